@@ -20,6 +20,8 @@ Share = Annotated[float, Field(ge=1e-8, le=0.2), Dimension("number")]
 
 FEWEST_MESHES = 3
 MOST_MESHES = 12
+RATIO = 1.5
+"""Of the element sizes of one mesh and the next."""
 
 
 class StudySettings(Parameters):
@@ -129,12 +131,17 @@ def converge(
     measures: Sequence[Measure],
     settings: StudySettings,
     *,
-    ratio: float = 1.5,
+    ratio: float = RATIO,
     dimension: float = 2,
     most_meshes: int = MOST_MESHES,
+    prepare: Callable[[float], None] = lambda _: None,
 ) -> Study[T]:
-    """Calls `solve(scale)` for element sizes of 1, 1 / ratio, 1 / ratio², ... times the coarsest."""
+    """Calls `solve(scale)` for element sizes of 1, 1 / ratio, 1 / ratio², ... times the coarsest.
+
+    `prepare(scale)` is told one solve ahead of each mesh that is sure to follow, so that gmsh can work meanwhile.
+    """
     announce("mesh 1")
+    prepare(ratio**-1)
     study = Study(solve(1.0), measures, settings, ratio)
     for level in range(1, min(most_meshes, MOST_MESHES)):
         unknowns = study.finest.unknowns
@@ -145,6 +152,8 @@ def converge(
         ) or unknowns * ratio**dimension > settings.max_unknowns:
             break
         announce(f"mesh {level + 1}, after {unknowns:,} unknowns")
+        if level + 1 < FEWEST_MESHES:
+            prepare(ratio ** -(level + 1))
         study.add(solve(ratio**-level))
     return study
 

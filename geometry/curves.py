@@ -31,7 +31,7 @@ class Curve:
         return self.point(1.0)
 
     def point(self, parameter: float) -> Point:
-        x, y = self.at(np.array([parameter]))[0]
+        x, y = self.at(np.array([parameter]))[0].tolist()
         return float(x), float(y)
 
     def named(self, name: str) -> "Curve":

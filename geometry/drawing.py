@@ -12,6 +12,8 @@ from shaftcheck.geometry.errors import MeshError
 MIRROR = "mirror"
 """The name of the edges on a line of symmetry."""
 
+_SAMPLES = np.array([0.3, 0.6, 1.0])
+
 Loop = Sequence[Curve]
 """Curves in order around a closed outline. Each may run either way, and so may the loop."""
 
@@ -79,7 +81,7 @@ def oriented(loop: Loop, *, hole: bool) -> list[Side]:
     first = loop[0]
     following = loop[1 % len(loop)]
     gaps = [min(math.dist(end, following.start), math.dist(end, following.end)) for end in (first.end, first.start)]
-    extent = max(math.dist(first.start, curve.point(t)) for curve in loop for t in (0.3, 0.6, 1.0))
+    extent = max(math.dist(first.start, point) for curve in loop for point in curve.at(_SAMPLES).tolist())
     sides = [Side(first, gaps[0] <= gaps[1] + 1e-9 * extent)]
     for curve in loop[1:]:
         tail = sides[-1].ends()[1]

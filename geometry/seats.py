@@ -13,6 +13,7 @@ from shaftcheck.geometry.mesh import Floats
 
 STEEPEST = math.radians(35)
 """A surface that leaves the cylinder more steeply than this is taken never to touch."""
+_FINELY = np.linspace(0, 1, 361)
 
 Span = tuple[float, float]
 Ending = Literal["square", "corner", "smooth"]
@@ -81,7 +82,7 @@ def find_seat(seat: Seat, inner: Sequence[Curve], outer: Sequence[Curve], slack:
 
 def _runs(loop: Sequence[Curve], radius: float, side: int) -> Iterator[Run]:
     for index, curve in enumerate(loop):
-        if np.abs(curve.at(np.linspace(0, 1, 3))[:, 0] - radius).max() < 1e-13 * radius:
+        if np.abs(curve.at(_FINELY[::180])[:, 0] - radius).max() < 1e-13 * radius:
             run = Run(span_of(curve), [curve])
             for step in (-1, 1):
                 _extend(run, [loop[(index + step * count) % len(loop)] for count in range(4)], step, side)
@@ -90,7 +91,7 @@ def _runs(loop: Sequence[Curve], radius: float, side: int) -> Iterator[Run]:
 
 def _extend(run: Run, curves: Sequence[Curve], step: int, side: int) -> None:
     """Follows the outline away from the land, which is `curves[0]`, for as long as it stays gentle."""
-    paths = [curve.at(np.linspace(0, 1, 361)[::step]) for curve in curves]
+    paths = [curve.at(_FINELY[::step]) for curve in curves]
     onward = np.sign(paths[0][-1, 1] - paths[0][0, 1])
     heading = 0.0
     for curve, points in zip(curves[1:], paths[1:], strict=True):

@@ -16,6 +16,7 @@ GROWTH = 0.5
 EDGES_ACROSS = 5
 """The fewest edges of the coarsest mesh across the whole drawing."""
 _BLOCK = 256
+_QUARTERS = np.array([0.25, 0.5, 0.75])
 _SQUARE = np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
 
 
@@ -87,16 +88,20 @@ class Sizes:
 
     def _count_along(self, curve: Curve, parameters: Floats) -> tuple[Floats, Floats]:
         """Parameters, and the number of coarse edges from the start to each."""
-        sizes = self.at(curve.at(parameters))
+        points = curve.at(parameters)
+        sizes = self.at(points)
         while True:
-            lengths = np.linalg.norm(np.diff(curve.at(parameters), axis=0), axis=1)
-            long = np.flatnonzero(lengths > 0.5 * np.minimum(sizes[:-1], sizes[1:]))
-            if not len(long):
+            lengths = np.hypot(*(points[1:] - points[:-1]).T)
+            long = lengths > 0.5 * np.minimum(sizes[:-1], sizes[1:])
+            if not long.any():
                 edges = lengths / np.minimum((sizes[:-1] + sizes[1:]) / 2, curve.size)
                 return parameters, np.concatenate([[0], np.cumsum(edges)])
-            added = (parameters[long, None] + np.diff(parameters)[long, None] * [0.25, 0.5, 0.75]).ravel()
-            places = np.repeat(long + 1, 3)
-            parameters, sizes = np.insert(parameters, places, added), np.insert(sizes, places, self.at(curve.at(added)))
+            starts, ends = parameters[:-1][long, None], parameters[1:][long, None]
+            added = (starts + (ends - starts) * _QUARTERS).ravel()
+            parameters = np.concatenate([parameters, added])
+            order = parameters.argsort()
+            parameters, more = parameters[order], curve.at(added)
+            points, sizes = np.concatenate([points, more])[order], np.concatenate([sizes, self.at(more)])[order]
 
     def edge_count(self, curve: Curve, scale: float) -> int:
         coarse = math.ceil(self._counts[curve][1][-1] - 1e-6)
@@ -105,29 +110,33 @@ class Sizes:
     def nodes(self, curve: Curve, scale: float) -> Floats:
         """Corner and middle nodes in turn, all on the curve; sizes are `scale` times the coarsest."""
         parameters, counts = self._counts[curve]
-        ends = np.interp(np.linspace(0, counts[-1], self.edge_count(curve, scale) + 1), counts, parameters)
+        edges = self.edge_count(curve, scale)
+        ends = np.interp(np.arange(edges + 1) / edges * counts[-1], counts, parameters)
         nodes = np.empty((2 * len(ends) - 1, 2))
         nodes[::2] = curve.at(ends)
         middles = (ends[:-1] + ends[1:]) / 2
-        chords = np.diff(nodes[::2], axis=0)
-        for _ in range(3):  # Centre each middle node, however unevenly the parameter runs.
-            along = np.sum((curve.at(middles) - nodes[:-1:2]) * chords, axis=1) / np.sum(chords**2, axis=1)
-            middles += (0.5 - along) * np.diff(ends)
         nodes[1::2] = curve.at(middles)
+        chords = nodes[2::2] - nodes[:-1:2]
+        for _ in range(3):  # Centre each middle node, however unevenly the parameter runs.
+            short = 0.5 - ((nodes[1::2] - nodes[:-1:2]) * chords).sum(axis=1) / (chords**2).sum(axis=1)
+            if np.abs(short).max() < 1e-12:
+                break
+            middles += short * np.diff(ends)
+            nodes[1::2] = curve.at(middles)
         return nodes
 
 
 def _turns(points: Floats) -> Floats:
-    dx, dy = np.diff(points, axis=0).T
+    dx, dy = (points[1:] - points[:-1]).T
     cross, dot = dx[:-1] * dy[1:] - dy[:-1] * dx[1:], dx[:-1] * dx[1:] + dy[:-1] * dy[1:]
     return np.asarray(np.abs(np.arctan2(cross, dot)))
 
 
 def follow(curve: Curve) -> Floats:
     """Parameters close enough for the curve to turn little from one to the next."""
-    parameters = np.linspace(0, 1, 14)
+    parameters = np.arange(14) / 13
     if _turns(curve.at(parameters)).max() < 1e-7:
-        return np.linspace(0, 1, 3)
+        return np.array([0, 0.5, 1])
     for _ in range(20):
         sharp = np.flatnonzero(_turns(curve.at(parameters)) > TURN_PER_EDGE / 4)
         if not len(sharp):

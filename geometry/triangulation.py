@@ -6,6 +6,10 @@ import numpy as np
 
 from shaftcheck.geometry.errors import MeshError
 from shaftcheck.geometry.mesh import Floats, Indices
+from shaftcheck.geometry.smoothing import smoothed
+
+_OPTIONS = {"Mesh.Renumber": 0, "Mesh.MeshSizeFromPoints": 0, "Mesh.MeshOnlyEmpty": 1, "Mesh.Smoothing": 0}
+_AROUND_SQUARE = np.array([[-0.1, -0.1], [2.2, -0.1], [-0.1, 2.2]])
 
 
 def triangulate(loops: Sequence[Floats], tiles: Floats | None = None) -> tuple[Floats, Indices]:
@@ -16,43 +20,45 @@ def triangulate(loops: Sequence[Floats], tiles: Floats | None = None) -> tuple[F
     """
     import gmsh
 
-    model = gmsh.model
-    count = 0
-    wires = []
-    for polygon in loops:
-        # Two discrete halves: gmsh takes these far faster than a point and a line for every side.
-        tags = count + 1 + np.arange(len(polygon))
-        places = np.column_stack([polygon, np.zeros(len(polygon))])
-        half = len(polygon) // 2
-        ends = [model.addDiscreteEntity(0), model.addDiscreteEntity(0)]
-        for end, index in zip(ends, (0, half), strict=True):
-            model.setCoordinates(end, *places[index])
-            model.mesh.addNodes(0, end, [tags[index]], places[index])
-        closed = np.append(tags, tags[0])
-        halves = []
-        for first, last, joins in ((0, half, ends), (half, len(polygon), ends[::-1])):
-            curve = model.addDiscreteEntity(1, -1, joins)
-            model.mesh.addNodes(1, curve, tags[first + 1 : last], places[first + 1 : last].ravel())
-            sides = np.column_stack([closed[first:last], closed[first + 1 : last + 1]])
-            model.mesh.addElementsByType(curve, 1, [], sides.ravel())
-            halves.append(curve)
-        wires.append(model.geo.addCurveLoop(halves))
-        count += len(polygon)
-    surface = model.geo.addPlaneSurface(wires)
-    model.geo.synchronize()
+    gmsh.clear()
+    model, outline = gmsh.model, np.vstack(loops)
+    surface = _add_surface(outline, [len(polygon) for polygon in loops])
     if tiles is not None:
         _limit_sizes(tiles)
-    gmsh.option.setNumber("Mesh.Renumber", 0)
-    gmsh.option.setNumber("Mesh.MeshSizeFromPoints", 0)
-    gmsh.option.setNumber("Mesh.Smoothing", 3)
+    for option, value in _OPTIONS.items():
+        gmsh.option.setNumber(option, value)
     model.mesh.generate(2)
-    inner, coordinates, _ = model.mesh.getNodes(2, surface)
+    inner, coordinates, _ = model.mesh.getNodes(2, surface, returnParametricCoord=False)
     triangles = model.mesh.getElementsByType(2, surface)[1].astype(np.intp)
     if not len(triangles):
         raise MeshError("gmsh made no elements; check that the outline does not cross or touch itself")
     number = np.arange(-1, triangles.max())
-    number[inner.astype(np.intp)] = count + np.arange(len(inner))
-    return coordinates.reshape(-1, 3)[:, :2], number[triangles].reshape(-1, 3)
+    number[inner.astype(np.intp)] = len(outline) + np.arange(len(inner))
+    triangles = number[triangles].reshape(-1, 3)
+    points = smoothed(np.vstack([outline, coordinates.reshape(-1, 3)[:, :2]]), triangles, len(outline))
+    return points[len(outline) :], triangles
+
+
+def _add_surface(outline: Floats, lengths: Sequence[int]) -> int:
+    """A plane surface whose three straight sides carry the polygons' edges as their mesh, which is all gmsh fills.
+
+    A line for every edge is slow, and so are discrete sides: gmsh searches in vain for the normal of such a surface.
+    """
+    import gmsh
+
+    model, geo = gmsh.model, gmsh.model.geo
+    low, width = outline.min(axis=0), np.ptp(outline, axis=0).max()
+    corners = [geo.addPoint(x, y, 0) for x, y in low + width * _AROUND_SQUARE]
+    sides = [geo.addLine(corners[index - 1], corner) for index, corner in enumerate(corners)]
+    surface = geo.addPlaneSurface([geo.addCurveLoop(sides)])
+    geo.synchronize()
+    tags = 1 + np.arange(len(outline))
+    model.mesh.addNodes(1, model.addDiscreteEntity(1), tags, np.column_stack([outline, 0 * tags]).ravel())
+    following, ends = tags + 1, np.cumsum(lengths)
+    following[ends - 1] -= lengths
+    for side, edges in zip(sides, np.array_split(np.column_stack([tags, following]), 3), strict=True):
+        model.mesh.addElementsByType(side, 1, [], edges.ravel())
+    return int(surface)
 
 
 def _limit_sizes(tiles: Floats) -> None:

@@ -6,6 +6,7 @@ imports the caller's script, so this works from threads, notebooks, daemonic wor
 
 import atexit
 import contextlib
+import math
 import os
 import pickle
 import signal
@@ -15,7 +16,7 @@ import threading
 import time
 from collections.abc import Callable, Iterator
 from contextvars import ContextVar
-from typing import Any, ParamSpec, TypeVar, cast
+from typing import Any, Generic, ParamSpec, TypeVar, cast
 
 from shaftcheck.geometry.errors import MeshError, ParameterError, plugin_fault
 
@@ -31,10 +32,11 @@ _START = (
     "import pickle, sys; sys.path[:] = pickle.load(sys.stdin.buffer); "
     "from shaftcheck.geometry.worker import serve; serve()"
 )
+_CRASHED = "gmsh crashed; look for slivers or tiny features in the shape"
 
 _seconds: ContextVar[float] = ContextVar("mesher_time_limit", default=DEFAULT_TIME_LIMIT)
 _lock = threading.RLock()
-_children: dict[int, "subprocess.Popen[bytes]"] = {}  # By owner, so that a forked copy starts its own.
+_children: dict[int, "_Child"] = {}  # By owner, so that a forked copy starts its own.
 
 
 @contextlib.contextmanager
@@ -47,69 +49,109 @@ def time_limit(seconds: float) -> Iterator[None]:
         _seconds.reset(token)
 
 
+class _Child:
+    """The process, the job that it is on, and a thread that ends it if we wait too long."""
+
+    def __init__(self) -> None:
+        self.process = subprocess.Popen(
+            [sys.executable, "-P", "-c", _START],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
+        )
+        self.job: Pending[Any] | None = None
+        self.deadline = math.inf
+        threading.Thread(target=self._watch, daemon=True).start()
+        self.send(pickle.dumps(sys.path))
+
+    def _watch(self) -> None:
+        """One thread that looks now and then: a timer for each job would cost a tenth of a small mesh."""
+        while self.process.returncode is None and time.monotonic() < self.deadline:
+            time.sleep(0.1)
+        self.process.kill()
+
+    def send(self, message: bytes) -> None:
+        assert self.process.stdin
+        self.process.stdin.write(message)
+        self.process.stdin.flush()
+
+
 def start() -> "subprocess.Popen[bytes]":
     """Starts the child if need be, without waiting: call it early, and gmsh loads while you do."""
     with _lock:
         child = _children.get(os.getpid())
-        if child is None or child.poll() is not None:
+        if child is None or child.process.poll() is not None:
             stop()
-            child = subprocess.Popen(
-                [sys.executable, "-P", "-c", _START],
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-                env={**os.environ, "OPENBLAS_NUM_THREADS": "1"},
-            )
-            _children[os.getpid()] = child
-            _send(child, pickle.dumps(sys.path))
-        return child
+            child = _children[os.getpid()] = _Child()
+        return child.process
 
 
 @atexit.register
 def stop() -> None:
     """Ends the child; the next job starts another."""
     if child := _children.pop(os.getpid(), None):
-        child.kill()
-        with contextlib.suppress(OSError), child:
+        child.job = None
+        child.process.kill()
+        with contextlib.suppress(OSError), child.process:
             pass
+
+
+class Pending(Generic[T]):
+    """A job that the child has been given. Only the time spent waiting for it counts towards its limit."""
+
+    def __init__(self, child: _Child, request: bytes) -> None:
+        self._child, self._seconds = child, _seconds.get()
+        self._reply: tuple[Exception | None, object] = MeshError(_CRASHED), None
+        child.job = self
+        with self._exchange():
+            child.send(request)
+
+    def wait(self) -> None:
+        with _lock:
+            if self._child.job is self:
+                assert self._child.process.stdout
+                with self._exchange():
+                    self._reply, self._child.job = pickle.load(self._child.process.stdout), None
+
+    def result(self) -> T:
+        self.wait()
+        failure, answer = self._reply
+        if failure:
+            raise failure
+        return cast(T, answer)
+
+    @contextlib.contextmanager
+    def _exchange(self) -> Iterator[None]:
+        try:
+            self._child.deadline = time.monotonic() + self._seconds
+            yield
+            self._child.deadline = math.inf
+        except (EOFError, OSError, pickle.UnpicklingError):
+            stop()
+            if time.monotonic() >= self._child.deadline:
+                remedy = "simplify the shape or raise study.mesh_time_limit"
+                self._reply = MeshError(f"gmsh did not finish in {self._seconds:g} s; {remedy}"), None
+        except BaseException:
+            stop()  # An interrupted exchange would leave its answer to be read by the next job.
+            raise
+
+
+def submit(job: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> Pending[T]:
+    """As `call`, but returns once the child has begun. It has one job at a time, so the pipes cannot jam."""
+    import cloudpickle
+
+    request = pickle.dumps(cloudpickle.dumps((job, args, kwargs)))
+    with _lock:
+        if (child := _children.get(os.getpid())) and child.job:
+            child.job.wait()
+        start()
+        return Pending(_children[os.getpid()], request)
 
 
 def call(job: Callable[P, T], *args: P.args, **kwargs: P.kwargs) -> T:
     """Runs `job` in the child, on an empty gmsh model with default options. Return arrays, not gmsh handles."""
-    import cloudpickle
-
-    request = pickle.dumps(cloudpickle.dumps((job, args, kwargs)))
-    seconds = _seconds.get()
-    with _lock:
-        child = start()
-        assert child.stdout
-        deadline = time.monotonic() + seconds
-        timer = threading.Timer(seconds, child.kill)
-        timer.daemon = True
-        timer.start()
-        try:
-            _send(child, request)
-            failure, answer = pickle.load(child.stdout)
-        except (EOFError, OSError, pickle.UnpicklingError):
-            stop()
-            if time.monotonic() >= deadline:
-                remedy = "simplify the shape or raise study.mesh_time_limit"
-                raise MeshError(f"gmsh did not finish in {seconds:g} s; {remedy}") from None
-            raise MeshError("gmsh crashed; look for slivers or tiny features in the shape") from None
-        except BaseException:
-            stop()  # An interrupted exchange would leave its answer to be read by the next job.
-            raise
-        finally:
-            timer.cancel()
-    if failure:
-        raise failure
-    return cast(T, answer)
-
-
-def _send(child: "subprocess.Popen[bytes]", message: bytes) -> None:
-    assert child.stdin
-    child.stdin.write(message)
-    child.stdin.flush()
+    return submit(job, *args, **kwargs).result()
 
 
 def _load_gmsh() -> Any:

@@ -38,6 +38,9 @@ class GivenSection(PlanarMesher):
         self.drawing = Drawing({})
         self.corners = _inner_corners(points, boundary)
 
+    def prepare(self, scale: float) -> None:
+        """There is nothing to mesh."""
+
     def mesh(self, scale: float) -> Mesh:
         return self._mesh
 

@@ -70,8 +70,8 @@ def test_bad_input_exits_2_and_the_other_cases_still_run(shaft):
 
 
 def test_a_mesher_crash_exits_3_and_the_other_cases_still_run(shaft, monkeypatch):
-    call, crashes = worker.call, [(os._exit, 1)]
-    monkeypatch.setattr(worker, "call", lambda *job: call(*(crashes.pop() if crashes else job)))
+    submit, crashes = worker.submit, [(os._exit, 1)]
+    monkeypatch.setattr(worker, "submit", lambda *job: submit(*(crashes.pop() if crashes else job)))
     done = invoke("run", shaft("first"), shaft(), "--json")
     assert done.exit_code == 3
     assert [case["status"] for case in json.loads(done.stdout)["cases"]] == ["error", "pass"]

@@ -45,7 +45,9 @@ def the_same_within_uncertainty(one, other):
 
 def test_the_factors_converge_at_about_second_order():
     coarse, middle, fine = (factors(GROOVE, scale) for scale in (1, 0.5, 0.2))
-    assert np.log2(np.abs(coarse - fine) / np.abs(middle - fine)).min() > 1.5
+    assert np.log2(np.abs(coarse - fine) / np.abs(middle - fine))[:2].min() > 1.5
+    # In torsion two errors nearly cancel from the first mesh on, and what is left has no order.
+    assert (coarse[2], middle[2]) == pytest.approx((fine[2],) * 2, rel=2e-4)
 
 
 def test_a_tiny_semicircular_groove_has_the_factors_of_a_half_plane():

@@ -7,6 +7,9 @@ from shaftcheck.geometry.errors import MeshError, ParameterError
 from shaftcheck.geometry.planar import PlanarMesher, inverted_triangles
 from shaftcheck.geometry.shapes.keyed_shaft import KeyedShaft
 from shaftcheck.geometry.shapes.polygon import Polygon
+from shaftcheck.geometry.smoothing import smoothed
+
+FAN = np.array([[0, 1, 4], [1, 2, 4], [2, 3, 4], [3, 0, 4]])
 
 
 def test_boundary_nodes_lie_on_the_true_curves_under_their_names():
@@ -30,6 +33,25 @@ def test_the_inside_is_graded_towards_a_tiny_fillet(scale):
     corners = mesh.points[mesh.cells[:, :3]]
     longest = np.linalg.norm(corners - np.roll(corners, 1, axis=1), axis=2).max(axis=1)
     assert np.all(longest < 2 * scale * mesher.sizes.at(corners.mean(axis=1)))
+
+
+def test_a_mesh_begun_ahead_is_the_same_mesh():
+    drawing = KeyedShaft(diameter=40, fillet_radius=0.3).drawing()
+    ahead = PlanarMesher(drawing)
+    for scale in (1, 0.5, 0.7):
+        ahead.prepare(scale)
+    for scale in (0.5, 1):
+        assert np.array_equal(ahead.mesh(scale).points, PlanarMesher(drawing).mesh(scale).points)
+
+
+def test_smoothing_centres_a_point_among_its_neighbours():
+    points = np.array([[0, 0], [2, 0], [2, 2], [0, 2], [1.8, 0.3]])
+    assert smoothed(points, FAN, 4) == pytest.approx(np.vstack([points[:4], [1, 1]]))
+
+
+def test_smoothing_leaves_a_point_whose_neighbours_mean_lies_outside_them():
+    arrowhead = np.array([[0, 0], [1, 2.5], [2, 0], [1, 3], [1, 2.75]])
+    assert np.array_equal(smoothed(arrowhead, FAN, 4), arrowhead)
 
 
 def test_an_edge_that_bulges_through_its_triangle_is_found():

@@ -41,6 +41,24 @@ def test_a_hang_is_ended_at_the_time_limit():
     assert worker.call(abs, -1) == 1
 
 
+def test_jobs_begun_ahead_keep_their_own_answers_and_failures():
+    large = worker.submit(bytes, 1_000_000)
+    crashed = worker.submit(os._exit, 1)
+    worker.submit(divmod, 1, 0)  # Nobody asks for this one.
+    echoed = worker.submit(len, bytes(1_000_000))
+    assert echoed.result() == len(large.result()) == 1_000_000
+    with pytest.raises(MeshError, match="crashed"):
+        crashed.result()
+
+
+def test_the_time_limit_does_not_run_while_the_caller_is_busy():
+    worker.call(abs, 0)
+    with worker.time_limit(0.5):
+        pending = worker.submit(bytes, 1_000_000)
+    time.sleep(0.8)
+    assert len(pending.result()) == 1_000_000
+
+
 def test_an_error_in_a_job_keeps_its_message():
     with pytest.raises(MeshError, match="ZeroDivisionError"):
         worker.call(divmod, 1, 0)

@@ -125,7 +125,10 @@ class GearToothCase(Case):
         by_hand, candidates = self._by_hand(diameter)
         lewis = by_hand[-1].value or 0.0
         mesher = PlanarMesher(gear.drawing(roll))
-        study = converge(lambda scale: self._sample(mesher.mesh(scale), roll, lewis), MEASURES, self.study)
+        mesher.prepare(1.0)
+        study = converge(
+            lambda scale: self._sample(mesher.mesh(scale), roll, lewis), MEASURES, self.study, prepare=mesher.prepare
+        )
         findings = Findings([*study.findings({"root_stress": candidates}), *by_hand], assumptions=list(_ASSUMPTIONS))
         findings.quantities += [calculated(_FORCE, self.force), calculated(_LOAD_DIAMETER, diameter)]
         if contact := self._contact():

@@ -83,7 +83,8 @@ class NotchCase(Case):
 
     def solve(self) -> Findings:
         mesher = PlanarMesher(self.geometry.drawing())
-        study = converge(lambda scale: self.sample(mesher, scale), MEASURES, self.study)
+        mesher.prepare(1.0)
+        study = converge(lambda scale: self.sample(mesher, scale), MEASURES, self.study, prepare=mesher.prepare)
         candidates = handbook_factors(self.geometry)
         candidates.update(self._by_hand(candidates))
         findings = Findings(study.findings(candidates), assumptions=list(_ASSUMPTIONS))

@@ -40,7 +40,7 @@ class PressFitCase(Joint):
                 meshed = MeshedJoint(self, layout, mesher.mesh(scale))
             return self._sample(meshed)
 
-        study = converge(sample, MEASURES, self.study)
+        study = converge(sample, MEASURES, self.study, prepare=mesher.prepare)
         findings = Findings(
             quantities=[
                 *remarks.given_quantities(self),

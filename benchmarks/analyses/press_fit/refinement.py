@@ -8,7 +8,7 @@ import numpy as np
 from shaftcheck.benchmarks.analyses.press_fit.joint import Joint
 from shaftcheck.benchmarks.analyses.press_fit.meshed import MeshedJoint
 from shaftcheck.benchmarks.progress import announce
-from shaftcheck.benchmarks.study import refuse_oversize
+from shaftcheck.benchmarks.study import RATIO, refuse_oversize
 from shaftcheck.fem.interface import Flags, Interface
 from shaftcheck.geometry.fit_mesh import FitLayout
 from shaftcheck.geometry.planar import PlanarMesher
@@ -30,8 +30,10 @@ def prepared_mesher(joint: Joint, layout: FitLayout) -> tuple[PlanarMesher, Mesh
     for trial in range(_MOST_TRIALS):
         announce(f"finding the edges of the contact, trial {trial + 1}")
         mesher = layout.mesher(spots)
+        mesher.prepare(1.0)
+        mesher.prepare(RATIO**-1)  # In the hope that this trial is the last.
         meshed = MeshedJoint(joint, layout, mesher.mesh(1.0))
-        refuse_oversize(meshed.unknowns * 1.5**4, joint.study)
+        refuse_oversize(meshed.unknowns * RATIO**4, joint.study)
         spots, settled = [], True
         for index, seat in enumerate(layout.seats):
             ends = meshed.model.seats[index].z[meshed.model.seats[index].triples[:, ::2]]

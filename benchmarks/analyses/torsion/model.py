@@ -57,7 +57,9 @@ class TorsionCase(Case):
     def solve(self) -> Findings:
         given = self.geometry.ready_section()
         mesher = given or PlanarMesher(self.geometry.drawing())
-        study = self._as_given(given) if given else converge(partial(self.sample, mesher), MEASURES, self.study)
+        mesher.prepare(1.0)
+        solve = partial(self.sample, mesher)
+        study = self._as_given(given) if given else converge(solve, MEASURES, self.study, prepare=mesher.prepare)
         ring = self.geometry.nominal_ring()
         nominal = f"the nominal stress is that of a plain round section: {ring[2]}" if ring else ""
         findings = Findings(
