@@ -1,10 +1,12 @@
 """Solves a case and judges it."""
 
 import contextlib
+import functools
 import math
+import sys
 from collections.abc import Iterator, Mapping
 
-from threadpoolctl import threadpool_limits
+from threadpoolctl import ThreadpoolController
 
 from shaftcheck.benchmarks import kinds, units, verdicts
 from shaftcheck.benchmarks.case import Case, all_cautions
@@ -24,7 +26,7 @@ def run_case(case: Case) -> Outcome:
     """Raises `InputError` or `SolveError` where there is no result."""
     try:
         # One thread: faster on these small matrices, and the same digits on every run.
-        with worker.time_limit(case.study.mesh_time_limit), threadpool_limits(1):
+        with worker.time_limit(case.study.mesh_time_limit), _thread_pools(len(sys.modules)).limit(limits=1):
             findings = case.solve()
         return judge(case, findings)
     except ParameterError as error:
@@ -33,6 +35,12 @@ def run_case(case: Case) -> Outcome:
         raise SolveError(": ".join(filter(None, (case.source, str(error))))) from error
     except MemoryError as error:
         raise SolveError(f"{case.source}: out of memory; lower study.max_unknowns") from error
+
+
+@functools.lru_cache(maxsize=1)
+def _thread_pools(_modules: int) -> ThreadpoolController:
+    """Finding the loaded libraries takes as long as a small solve, and only an import adds one."""
+    return ThreadpoolController()
 
 
 def judge(case: Case, findings: Findings) -> Outcome:

@@ -9,10 +9,9 @@ from functools import cached_property
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
 from shaftcheck.fem.harmonic import AXIAL, HOOP, RADIAL
-from shaftcheck.fem.space import Floats, Indices, Space
+from shaftcheck.fem.space import Floats, Indices, Space, summed
 
 
 class AxisymmetricBody:
@@ -42,21 +41,18 @@ class AxisymmetricBody:
         local = self._lame * self._integral(dilation, dilation) + self._shear * self._integral(shearing, shearing)
         local[:, ::2, ::2] += 2 * self._shear * (self._integral(d_r, d_r) + self._integral(by_r, by_r))
         local[:, 1::2, 1::2] += 2 * self._shear * self._integral(d_z, d_z)
-        return self._among_three(self.space.matrix(local), (RADIAL, AXIAL))
+        return self._among_three(local, (RADIAL, AXIAL))
 
     @cached_property
     def twisting(self) -> Any:
         """The stiffness of u_θ."""
         d_r, d_z, by_r = self._slopes()
         local = self._shear * (self._integral(d_r - by_r, d_r - by_r) + self._integral(d_z, d_z))
-        return self._among_three(self.space.matrix(local), (HOOP,))
+        return self._among_three(local, (HOOP,))
 
-    def _among_three(self, matrix: Any, components: Sequence[int]) -> Any:
-        size = 3 * len(self.space.points)
-        places = (np.arange(0, size, 3)[:, None] + components).ravel().astype(np.int32)
-        counts = np.zeros(size + 1, dtype=np.int32)
-        counts[places + 1] = np.diff(matrix.indptr)
-        return sparse.csr_matrix((matrix.data, places[matrix.indices], counts.cumsum()), shape=(size, size))
+    def _among_three(self, local: Floats, components: Sequence[int]) -> Any:
+        unknowns = (3 * self.space.cells[..., None] + components).reshape(len(local), -1)
+        return summed(local, unknowns, 3 * len(self.space.points))
 
     def load(self, free_strain: Floats, spin: Floats) -> Floats:
         """From each cell's thermal strain, and its density × speed²."""

@@ -53,8 +53,8 @@ class ContactState:
 class Contact:
     """Bodies need be held only when every row is closed. `fixed` unknowns are zero. Closed rows must be independent."""
 
-    def __init__(self, stiffness: Any, rows: Any, fixed: Indices) -> None:
-        self._model = Condensed(stiffness, rows, fixed)
+    def __init__(self, stiffness: Any, rows: Any, fixed: Indices, order: Indices | None = None) -> None:
+        self._model = Condensed(stiffness, rows, fixed, order)
 
     def solve(
         self,

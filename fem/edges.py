@@ -10,7 +10,14 @@ import numpy as np
 
 from shaftcheck.fem.space import Floats, Indices, Numbers
 
-_gauss_rule = functools.cache(np.polynomial.legendre.leggauss)
+
+@functools.cache
+def _gauss_rule(count: int) -> tuple[Floats, Floats, Floats, Floats]:
+    """The points as shares of an edge, their weights, and the three shape functions and their slopes there."""
+    s, weights = np.polynomial.legendre.leggauss(count)
+    values = np.column_stack([s * (s - 1) / 2, s * (s + 1) / 2, 1 - s**2])
+    values.flags.writeable = False
+    return (s + 1) / 2, weights, values, np.column_stack([s - 0.5, s + 0.5, -2 * s])
 
 
 class Edges:
@@ -19,14 +26,11 @@ class Edges:
     def __init__(self, points: Floats, edges: Indices, count: int = 3) -> None:
         self.nodes = edges
         self._node_count = len(points)
-        s, weights = _gauss_rule(count)
-        self.values: Floats = np.column_stack([s * (s - 1) / 2, s * (s + 1) / 2, 1 - s**2])
-        self._slopes = np.column_stack([s - 0.5, s + 0.5, -2 * s])
+        self._shares, weights, self.values, self._slopes = _gauss_rule(count)
         self._ends = points[edges]
-        self._shares = (s + 1) / 2
         self.positions: Floats = self.values @ self._ends
         velocity = self._slopes @ self._ends
-        self._speed = np.linalg.norm(velocity, axis=2)
+        self._speed = np.hypot(velocity[..., 0], velocity[..., 1])
         self.tangents: Floats = velocity / self._speed[..., None]
         self.normals: Floats = self.tangents[..., ::-1] * [1, -1]
         self.weights: Floats = self._speed * weights

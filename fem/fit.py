@@ -13,6 +13,7 @@ from shaftcheck.fem.axisymmetric import AxisymmetricBody
 from shaftcheck.fem.contact import Contact, ContactState
 from shaftcheck.fem.harmonic import AXIAL, HOOP, RADIAL
 from shaftcheck.fem.interface import Flags, Interface
+from shaftcheck.fem.ordering import node_order
 from shaftcheck.fem.space import Floats, Indices, Space
 
 
@@ -71,10 +72,13 @@ class FitModel:
         self.pair_count = int(ends[-1])
         self.anchors: Indices = np.array([part.surface[0, 0] for part in parts])
         """A node of each part. Loads are in balance, so holding it strains nothing."""
+        self._facing = np.vstack([np.column_stack([seat.inner, seat.outer]) for seat in seats])
+        self.order: Indices = (3 * node_order(cells, self._facing)[:, None] + np.arange(3)).ravel()
+        """The unknowns, as they are best eliminated."""
 
     def rows(self, component: int) -> Any:
         """The movement of each outer node past the inner one that it faces."""
-        nodes = np.vstack([np.column_stack([seat.inner, seat.outer]) for seat in self.seats])
+        nodes = self._facing
         entries = np.tile([-1.0, 1.0], len(nodes)), 3 * nodes.ravel() + component, 2 * np.arange(len(nodes) + 1)
         return sparse.csr_matrix(entries, shape=(len(nodes), 3 * len(self.points)))
 
@@ -88,7 +92,7 @@ class FitModel:
 
     @cached_property
     def _contact(self) -> Contact:
-        return Contact(self.body.stretching, self.rows(RADIAL), self.fixed((RADIAL, AXIAL), self.anchors))
+        return Contact(self.body.stretching, self.rows(RADIAL), self.fixed((RADIAL, AXIAL), self.anchors), self.order)
 
     def free_strain(self, conditions: Conditions) -> Floats:
         """Of thermal expansion, by cell."""

@@ -61,7 +61,7 @@ class FrictionModel:
         model = self.model
         rows = [model.rows(component) for component in components]
         rows += [sparse.csr_matrix(self._external(0, 1))] if AXIAL in components else []
-        return Contact(stiffness, sparse.vstack(rows), model.fixed(components, model.anchors[-1:]))
+        return Contact(stiffness, sparse.vstack(rows), model.fixed(components, model.anchors[-1:]), model.order)
 
     @cached_property
     def _torsional(self) -> Contact:

@@ -18,7 +18,7 @@ class Factorised:
 
     def __init__(self, matrix: Any, fixed: Indices) -> None:
         self._whole = sparse.csr_matrix(matrix)
-        self.free: Indices = np.setdiff1d(np.arange(matrix.shape[0]), fixed)
+        self.free: Indices = np.delete(np.arange(matrix.shape[0]), np.asarray(fixed, dtype=np.intp))
         self._reduced = self._whole[self.free][:, self.free].tocsc()
         try:
             # Plane meshes have small supernodes, for which narrow panels are faster.

@@ -4,7 +4,7 @@ scikit-fem renumbers the nodes of a quadratic mesh; everything here is mapped ba
 interleaved: component c of node i is unknown `i * components + c`.
 """
 
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -34,7 +34,6 @@ class Space:
         self._mesh_class, element_class = _FAMILIES[cells.shape[1]]
         self.element = element_class()
         self._order = order
-        self._rule = skfem.quadrature.get_quadrature(self.element, order)
 
     @cached_property
     def basis(self) -> Any:
@@ -54,19 +53,17 @@ class Space:
 
         values (q, nodes), gradients (cells, q, nodes, dimension) and Jacobian determinants (cells, q).
         """
-        functions = [self.element.lbasis(local, node) for node in range(self.cells.shape[1])]
-        values = np.stack([value for value, _ in functions], axis=1)
-        slopes = np.stack([slope.T for _, slope in functions], axis=1)
+        return self._mapped(*_shape_functions(self.element, local), rows)
+
+    def _mapped(self, values: Floats, slopes: Floats, rows: Indices | slice) -> tuple[Floats, Floats, Floats]:
         corners = self.points[self.cells[rows]]
-        jacobians = (corners - corners[:, :1]).transpose(0, 2, 1)[:, None] @ slopes
-        determinants = np.linalg.det(jacobians)
-        if determinants.size and determinants.min() <= 0:
-            raise SolverError("the mesh has an inverted element; mesh the part again")
-        return values, slopes @ np.linalg.inv(jacobians), determinants
+        jacobians = np.tensordot(corners - corners[:, :1], slopes, (1, 1)).transpose(0, 2, 1, 3)
+        inverses, determinants = _inverted(jacobians)
+        return values, slopes @ inverses, determinants
 
     @cached_property
     def _at_quadrature(self) -> tuple[Floats, Floats, Floats]:
-        return self.evaluate(self._rule[0])
+        return self._mapped(*_tabulated(self.cells.shape[1], self._order), slice(None))
 
     @property
     def values(self) -> Floats:
@@ -81,7 +78,7 @@ class Space:
     @cached_property
     def weights(self) -> Floats:
         """(cells, quadrature points): the area or volume that each point stands for."""
-        return np.asarray(self._at_quadrature[2] * self._rule[1])
+        return np.asarray(self._at_quadrature[2] * _rule(self.cells.shape[1], self._order)[1])
 
     @cached_property
     def positions(self) -> Floats:
@@ -91,7 +88,7 @@ class Space:
     @cached_property
     def nodal_gradients(self) -> Floats:
         """(cells, node where evaluated, nodes, dimension)"""
-        return self.evaluate(self.element.doflocs.T)[1]
+        return self._mapped(*_tabulated(self.cells.shape[1], None), slice(None))[1]
 
     def unknowns(self, components: int) -> Indices:
         """(cells, nodes × components)"""
@@ -101,20 +98,62 @@ class Space:
         """Sums element matrices, (cells, nodes × components, nodes × components), into a sparse one."""
         width = local.shape[1]
         components = width // self.cells.shape[1]
-        unknowns = self.unknowns(components).astype(np.int32)
-        places = np.repeat(unknowns, width, axis=1).ravel(), np.tile(unknowns, width).ravel()
-        return sparse.csr_matrix((local.ravel(), places), shape=(len(self.points) * components,) * 2)
+        return summed(local, self.unknowns(components), len(self.points) * components)
 
     def vector(self, local: Numbers) -> Numbers:
         """Sums element vectors, (cells, nodes × components)."""
         components = local.shape[1] // self.cells.shape[1]
         total = np.zeros(len(self.points) * components, dtype=local.dtype)
-        np.add.at(total, self.unknowns(components), local)
+        np.add.at(total, self.unknowns(components).ravel(), local.ravel())
         return total
 
     def average(self, by_cell: Numbers) -> Numbers:
         """Nodal means of values given at each cell's own nodes, (cells, nodes, ...)."""
-        total = np.zeros((len(self.points), *by_cell.shape[2:]), dtype=by_cell.dtype)
-        np.add.at(total, self.cells, by_cell)
-        uses = np.maximum(np.bincount(self.cells.ravel(), minlength=len(self.points)), 1)
-        return np.asarray((total.T / uses).T)
+        nodes, size = self.cells.ravel(), len(self.points)
+        shares = 1 / np.bincount(nodes)[nodes]
+        mean = sparse.csc_matrix((shares, nodes, np.arange(len(nodes) + 1)), (size, len(nodes)))
+        return np.asarray(mean @ by_cell.reshape(len(nodes), -1)).reshape(size, *by_cell.shape[2:])
+
+
+def summed(local: Numbers, unknowns: Indices, size: int) -> Any:
+    """Element matrices, (cells, width, width), as one. A sparse product sums them with no need to sort."""
+    count, width = unknowns.size, unknowns.shape[1]
+    index = np.int32 if local.size < 2**31 else np.int64
+    unknowns, steps = unknowns.astype(index), np.arange(count + 1, dtype=index)
+    apart = sparse.csr_matrix((local.ravel(), np.tile(unknowns, width).ravel(), width * steps), (count, size))
+    return sparse.csc_matrix((np.ones(count), unknowns.ravel(), steps), (size, count)).tocsr() @ apart
+
+
+def _shape_functions(element: Any, local: Floats) -> tuple[Floats, Floats]:
+    """Values (q, nodes) and slopes (q, nodes, dimension) in the reference cell."""
+    functions = [element.lbasis(local, node) for node in range(len(element.doflocs))]
+    return np.stack([value for value, _ in functions], axis=1), np.stack([slope.T for _, slope in functions], axis=1)
+
+
+@cache
+def _rule(nodes: int, order: int) -> Any:
+    """Quadrature points and weights."""
+    return skfem.quadrature.get_quadrature(_FAMILIES[nodes][1](), order)
+
+
+@cache
+def _tabulated(nodes: int, order: int | None) -> tuple[Floats, Floats]:
+    """At the quadrature points of that order, or else at the nodes."""
+    element = _FAMILIES[nodes][1]()
+    local = element.doflocs.T if order is None else _rule(nodes, order)[0]
+    values, slopes = _shape_functions(element, local)
+    values.flags.writeable = False
+    return values, slopes
+
+
+def _inverted(jacobians: Floats) -> tuple[Floats, Floats]:
+    """Inverses and determinants. Those of plane cells are written out, which is ten times as fast as LAPACK."""
+    plane = jacobians.shape[-1] == 2
+    a, b, c, d = (jacobians[..., row, column] for row in (0, 1) for column in (0, 1))
+    determinants = a * d - b * c if plane else np.linalg.det(jacobians)
+    if determinants.size and determinants.min() <= 0:
+        raise SolverError("the mesh has an inverted element; mesh the part again")
+    if not plane:
+        return np.asarray(np.linalg.inv(jacobians)), determinants
+    adjugates = np.stack([d, -b, -c, a], axis=-1).reshape(jacobians.shape)
+    return adjugates / determinants[..., None, None], determinants

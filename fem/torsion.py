@@ -1,25 +1,13 @@
 """Saint-Venant torsion by the warping function, which needs no special treatment of holes."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
-from skfem import BilinearForm, LinearForm
-from skfem.helpers import dot, grad
 
 from shaftcheck.fem.edges import Edges
 from shaftcheck.fem.linear import Factorised
 from shaftcheck.fem.space import Floats, Indices, Space
-
-
-@BilinearForm
-def _laplace(u, v, _):  # type: ignore[no-untyped-def]
-    return dot(grad(u), grad(v))
-
-
-@LinearForm
-def _twisting(v, w):  # type: ignore[no-untyped-def]
-    x, y = w.x
-    return y * grad(v)[0] - x * grad(v)[1]
 
 
 @dataclass(frozen=True)
@@ -43,10 +31,11 @@ def solve_torsion(
     centre = points.mean(axis=0) if mirror_nodes is None else np.zeros(2)
     space = Space(points - centre, cells)
     held = np.zeros(1, dtype=np.intp) if mirror_nodes is None else mirror_nodes
-    warping = Factorised(space.assemble(_laplace), held).solve(space.assemble(_twisting))
+    laplace, twisting = warping_equations(space)
+    warping = Factorised(laplace, held).solve(twisting)
 
     def shear(gradients: Floats, places: Floats) -> Floats:
-        return np.asarray(np.einsum("cqai,ca->cqi", gradients, warping[cells]) + _turned(places))
+        return np.asarray((warping[cells][:, None, None] @ gradients)[:, :, 0] + _turned(places))
 
     # The shear runs along the boundary and is greatest on it.
     edges = Edges(space.points, surface, count=2)
@@ -60,6 +49,15 @@ def solve_torsion(
         peak_shear=peak,
         peak_place=(float(place[0] + centre[0]), float(place[1] + centre[1])),
     )
+
+
+def warping_equations(space: Space) -> tuple[Any, Floats]:
+    """∫ ∇u · ∇v and ∫ (y, −x) · ∇v, as batched products: scikit-fem's forms take five times as long."""
+    cells, nodes = space.cells.shape
+    gradients = space.gradients.transpose(0, 2, 1, 3).reshape(cells, nodes, -1)
+    weighted = gradients * np.repeat(space.weights, 2, axis=1)[:, None]
+    twisting = -weighted @ _turned(space.positions).reshape(cells, -1, 1)
+    return space.matrix(weighted @ gradients.transpose(0, 2, 1)), space.vector(twisting[..., 0])
 
 
 def _turned(places: Floats) -> Floats:

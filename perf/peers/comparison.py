@@ -30,3 +30,9 @@ def timed(work: Callable[[], T], repeats: int = 3) -> tuple[float, T]:
         answer = work()
         seconds.append(time.perf_counter() - start)
     return min(seconds), answer
+
+
+def in_turns(*works: Callable[[], T], rounds: int = 10) -> list[tuple[float, T]]:
+    """The same for short jobs. They take turns, so that a slow spell of the machine favours none."""
+    laps = [[timed(work) for work in works] for _ in range(rounds)]
+    return [min(runs, key=lambda run: run[0]) for runs in zip(*laps, strict=True)]

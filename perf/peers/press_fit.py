@@ -11,7 +11,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from comparison import Comparison, timed
+from comparison import Comparison, in_turns
 
 import shaftcheck
 
@@ -99,10 +99,15 @@ def _meshes() -> Iterator[tuple[int, int]]:
     yield from sorted(itertools.product((1, 2, 3, 4, 6, 8, 12), (1, 2, 3, 4, 6)), key=lambda n: (n[0] + n[1]) * n[1])
 
 
+def _ours() -> float:
+    return shaftcheck.run(CASE).quantities["mean_pressure"].value
+
+
 def compare() -> list[Comparison]:
-    our_seconds, ours = timed(lambda: shaftcheck.run(CASE).quantities["mean_pressure"].value, repeats=7)
-    mesh = next(mesh for mesh in _meshes() if abs(calculix(*mesh) / ours - 1) <= ACCURACY)
-    peer_seconds, theirs = min(timed(functools.partial(calculix, *mesh, threads), repeats=7) for threads in (1, 2))
+    converged = _ours()
+    mesh = next(mesh for mesh in _meshes() if abs(calculix(*mesh) / converged - 1) <= ACCURACY)
+    (our_seconds, ours), *peers = in_turns(_ours, *(functools.partial(calculix, *mesh, threads) for threads in (1, 2)))
+    peer_seconds, theirs = min(peers)
     peer = f"CalculiX, CAX8R, face-to-face contact, graded mesh, {mesh[0]} along half the seat"
     work = "overhanging press fit, mean pressure to 0.1 %"
     return [Comparison(work, peer, our_seconds, peer_seconds, abs(theirs / ours - 1), ACCURACY, 5, 20)]

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from comparison import Comparison, timed
+from comparison import Comparison, in_turns
 from sectionproperties.analysis import Section
 from sectionproperties.pre import Geometry
 from sectionproperties.pre.library import circular_section, circular_section_by_area
@@ -87,8 +87,8 @@ def compare() -> list[Comparison]:
         ("12-tooth spline", SPLINE, _spline_outlines()),
     ):
         outline, area, elements = cheapest(outlines, _ours(_case(geometry, min_meshes=7)))
-        our_seconds, ours = timed(partial(_ours, _case(geometry)), repeats=5)
-        peer_seconds, theirs = timed(partial(_peers, outline, area))
+        racers = partial(_ours, _case(geometry)), partial(_peers, outline, area)
+        (our_seconds, ours), (peer_seconds, theirs) = in_turns(*racers)
         comparisons.append(
             Comparison(
                 work,
