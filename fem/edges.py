@@ -10,6 +10,8 @@ import numpy as np
 
 from shaftcheck.fem.space import Floats, Indices, Numbers
 
+_TRIALS = np.linspace(0, 1, 33)
+
 
 @functools.cache
 def _gauss_rule(count: int) -> tuple[Floats, Floats, Floats, Floats]:
@@ -49,16 +51,19 @@ class Edges:
         return total
 
     def peak(self, samples: Floats) -> tuple[float, Floats]:
-        """The largest value of a smooth quantity known at the Gauss points, and its place.
+        """The largest value of a smooth quantity known at the Gauss points, and its place."""
+        return self.fitted_peak(samples)[:2]
 
-        A curve is fitted over each likely edge and its neighbours, since the peak seldom lies on a sample.
+    def fitted_peak(self, samples: Floats) -> tuple[float, Floats, float]:
+        """The same, and its scatter: how far the samples around it stray from a smooth curve, as a share of it.
+
+        The curve is fitted over each likely edge and its neighbours, since the peak seldom lies on a sample.
         """
         lengths = self.weights.sum(axis=1)
         before, after = np.full((2, self._node_count), -1)
         before[self.nodes[:, 1]] = after[self.nodes[:, 0]] = np.arange(len(self.nodes))
         tops = samples.max(axis=1)
-        trial = np.linspace(0, 1, 33)
-        best = -np.inf, self.positions[0, 0]
+        peak, place, stray = -np.inf, self.positions[0, 0], 0.0
         for edge in np.argsort(-tops)[:12]:
             if tops[edge] < tops.max() - 0.1 * abs(tops.max()):
                 break
@@ -68,15 +73,14 @@ class Edges:
                     along.append(side + (self._shares + side - 1) * lengths[other] / lengths[edge])
                     values.append(samples[other])
             degree = min(len(along), len(along) * len(self._shares) - 1)
-            powers = np.vander(np.concatenate(along), degree + 1)
-            fitted = np.vander(trial, degree + 1) @ np.linalg.lstsq(powers, np.concatenate(values))[0]
-            if fitted.max() > best[0]:
-                t = trial[fitted.argmax()]
-                best = (
-                    fitted.max(),
-                    np.array([(1 - t) * (1 - 2 * t), t * (2 * t - 1), 4 * t * (1 - t)]) @ self._ends[edge],
-                )
-        return float(best[0]), best[1]
+            powers, known = np.vander(np.concatenate(along), degree + 1), np.concatenate(values)
+            curve = np.linalg.lstsq(powers, known)[0]
+            fitted = np.polyval(curve, _TRIALS)
+            if fitted.max() > peak:
+                t = _TRIALS[fitted.argmax()]
+                peak, stray = fitted.max(), np.abs(powers @ curve - known).max()
+                place = np.array([(1 - t) * (1 - 2 * t), t * (2 * t - 1), 4 * t * (1 - t)]) @ self._ends[edge]
+        return float(peak), place, float(stray / abs(peak)) if peak else 0.0
 
     def _continues(self, edge: int, other: int, side: int) -> bool:
         """Whether the boundary runs on to the neighbour without a corner."""

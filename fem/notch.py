@@ -32,6 +32,8 @@ class SurfacePeak:
     z: float
     theta: float
     """In degrees."""
+    scatter: float = 0.0
+    """Of the stresses around it, as a share of it."""
 
 
 class LoadedShaft:
@@ -121,9 +123,9 @@ class LoadedShaft:
     def peak(self, loads: Resultants, measure: StressMeasure) -> SurfacePeak:
         """The greatest stress on the surface; "principal" is the principal stress of greatest magnitude."""
         stresses, angles = self.along_surface(loads, measure)
-        stress, place = self.surface.peak(stresses)
+        stress, place, scatter = self.surface.fitted_peak(stresses)
         theta = float(np.degrees(angles.flat[stresses.argmax()]))
-        return SurfacePeak(stress, float(place[0]), float(place[1]), theta)
+        return SurfacePeak(stress, float(place[0]), float(place[1]), theta, scatter)
 
     def nodal_stress(self, displacement: Numbers, waves: int = 0) -> Numbers:
         """Amplitudes for display, (nodes, 6)."""

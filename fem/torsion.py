@@ -21,6 +21,8 @@ class SectionTorsion:
     """(nodes, 2): τ_xz and τ_yz."""
     peak_shear: float
     peak_place: tuple[float, float]
+    peak_scatter: float = 0.0
+    """Of the stresses around the peak, as a share of it."""
 
 
 def solve_torsion(
@@ -40,7 +42,7 @@ def solve_torsion(
     # The shear runs along the boundary and is greatest on it.
     edges = Edges(space.points, surface, count=2)
     along = edges.slope(warping) + np.sum(_turned(edges.positions) * edges.tangents, axis=2)
-    peak, place = edges.peak(np.abs(along))
+    peak, place, scatter = edges.fitted_peak(np.abs(along))
     return SectionTorsion(
         constant=images * float(np.sum(space.weights[..., None] * shear(space.gradients, space.positions) ** 2)),
         area=images * float(space.weights.sum()),
@@ -48,6 +50,7 @@ def solve_torsion(
         shear=space.average(shear(space.nodal_gradients, space.points[cells])),
         peak_shear=peak,
         peak_place=(float(place[0] + centre[0]), float(place[1] + centre[1])),
+        peak_scatter=scatter,
     )
 
 

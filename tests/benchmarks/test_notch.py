@@ -6,7 +6,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import shaftcheck
+from shaftcheck.benchmarks.analyses.notch.model import MEASURES
 from shaftcheck.benchmarks.reading import parse_case
+from shaftcheck.benchmarks.study import StudySettings, converge
 from shaftcheck.fem import notch as solver
 from shaftcheck.geometry.planar import PlanarMesher
 from shaftcheck.geometry.shapes import _notched
@@ -41,6 +43,15 @@ def test_shoulders_in_torsion_match_an_independent_solution(radius, expected):
 def the_same_within_uncertainty(one, other):
     pairs = [(one.quantities[name], other.quantities[name]) for name in FACTORS]
     return all(abs(a.value - b.value) <= max(a.uncertainty, b.uncertainty) for a, b in pairs)
+
+
+def test_the_scatter_around_a_peak_bounds_its_error_even_if_three_meshes_agree_by_luck():
+    sizes = {"diameter": 37.5379, "groove_diameter": 31.9908, "groove_width": 0.62669, "fillet_radius": 0.26031}
+    groove = {"shape": "ring_grooved_shaft", "bore": 19.0785, **sizes}
+    third = on_one_mesh(groove, 1.5**-2, material={"youngs_modulus": "207 GPa", "poissons_ratio": 0.3})
+    error = abs(third.values["kt_tension"] - 5.4348)  # Three refinements further.
+    stalled = converge(lambda _: third, MEASURES, StudySettings()).finding("kt_tension")
+    assert error < stalled.uncertainty < 10 * error
 
 
 def test_the_factors_converge_at_about_second_order():

@@ -15,6 +15,7 @@ from shaftcheck.benchmarks.findings import Candidate, Finding, Findings, Measure
 from shaftcheck.benchmarks.loads import TorqueLoad
 from shaftcheck.benchmarks.materials import Material
 from shaftcheck.benchmarks.study import Sample, converge
+from shaftcheck.benchmarks.uncertainty import scatter_errors
 from shaftcheck.benchmarks.units import Force
 from shaftcheck.fem.gear_tooth import LoadedGear
 from shaftcheck.geometry.errors import ParameterError
@@ -150,15 +151,16 @@ class GearToothCase(Case):
         force = inward * normal_force(self.force, gear.pressure_angle) / gear.face_width
         node = int(np.linalg.norm(mesh.points - point, axis=1).argmin())
         solved = LoadedGear(mesh.points, mesh.cells, mesh.nodes_on(HELD), node, force, self.material.poissons_ratio)
-        values, places = {}, {}
+        values, places, scatters = {}, {}, {}
         for name, side, sign in (("root_stress", TENSION, 1), ("root_compression", COMPRESSION, -1)):
             edges, stress = solved.surface_stress(mesh.boundaries[side])
-            values[name], place = edges.peak(sign * stress)
+            values[name], place, scatters[name] = edges.fitted_peak(sign * stress)
             places[name] = dict(zip("xy", place, strict=True))
         if strength := self.material.yield_strength:
             values["yield_safety"] = strength / max(values.values())
         values["stress_concentration"] = values["root_stress"] / lewis
-        return Sample(2 * len(mesh.points), values, (mesh, solved), places)
+        scatters |= {"yield_safety": max(scatters.values()), "stress_concentration": scatters["root_stress"]}
+        return Sample(2 * len(mesh.points), values, (mesh, solved), places, errors=scatter_errors(values, scatters))
 
     def _by_hand(self, diameter: float) -> tuple[list[Finding], list[Candidate]]:
         """The form factor and the Lewis stress, and the closed forms for the root stress."""

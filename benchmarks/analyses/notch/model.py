@@ -15,6 +15,7 @@ from shaftcheck.benchmarks.findings import Candidate, Findings, Measure, Singula
 from shaftcheck.benchmarks.loads import TorqueLoad
 from shaftcheck.benchmarks.materials import Material
 from shaftcheck.benchmarks.study import Sample, converge
+from shaftcheck.benchmarks.uncertainty import scatter_errors
 from shaftcheck.benchmarks.units import Force, Torque
 from shaftcheck.fem.notch import LoadedShaft, Resultants, StressMeasure
 from shaftcheck.geometry.parameters import require
@@ -136,16 +137,18 @@ class NotchCase(Case):
         shaft = LoadedShaft(
             mesh.points, mesh.cells, faces[HELD], faces[LOADED], faces["free"], self.material.poissons_ratio
         )
-        values, places = {}, {}
+        values, places, scatters = {}, {}, {}
         for name, loads, measure in self._wanted():
             peak = shaft.peak(loads, measure)
             values[name], places[name] = peak.stress, {"r": peak.radius, "z": peak.z}
+            scatters[name] = peak.scatter
             if loads.moment and name.startswith("max"):
                 places[name]["theta"] = peak.theta
         if self.load and self.material.yield_strength:
             values["yield_safety"] = self.material.yield_strength / values["max_von_mises_stress"]
+            scatters["yield_safety"] = scatters["max_von_mises_stress"]
         if self.geometry.notch_radius:
-            return Sample(3 * len(mesh.points), values, shaft, places)
+            return Sample(3 * len(mesh.points), values, shaft, places, errors=scatter_errors(values, scatters))
         corner = {"r": self.geometry.minor_diameter / 2, "z": self.geometry.floor()[1] + 0.0}
         cause = Singularity(corner, "a sharp inner corner has no finite stress; give it its real radius")
         return Sample(3 * len(mesh.points), {}, shaft, singular=dict.fromkeys(values, cause))

@@ -148,7 +148,10 @@ class SizingCase(Case):
         if cause := next(iter(notch.singular.values()), None):
             return Sample(notch.unknowns, {}, notch, singular=dict.fromkeys(names, cause))
         places = {name: place for name, place in notch.places.items() if name.startswith("kt_")}
-        return Sample(notch.unknowns, {name: values[name] for name in names}, notch, places)
+        raised = replace(notch, values={name: notch.values[name] + error for name, error in notch.errors.items()})
+        worst = self._calculate(_solved(sections, drawn, raised), drawn.diameter)[1].values
+        errors = {name: abs(worst.get(name, values[name]) - values[name]) for name in names}
+        return Sample(notch.unknowns, {name: values[name] for name in names}, notch, places, errors=errors)
 
     def _calculate(self, sections: Sections, given: float | None) -> tuple[float, Sheet]:
         """Every quantity, at the given diameter or else at the least."""

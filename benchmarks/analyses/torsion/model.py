@@ -16,6 +16,7 @@ from shaftcheck.benchmarks.kinds import show
 from shaftcheck.benchmarks.loads import TorqueLoad
 from shaftcheck.benchmarks.materials import Material
 from shaftcheck.benchmarks.study import Sample, Study, converge
+from shaftcheck.benchmarks.uncertainty import scatter_errors
 from shaftcheck.fem.torsion import SectionTorsion, solve_torsion
 from shaftcheck.geometry.drawing import MIRROR
 from shaftcheck.geometry.mesh import Mesh
@@ -105,7 +106,8 @@ class TorsionCase(Case):
             cause = Singularity({"x": x, "y": y}, "a sharp inner corner has no finite stress; give it its real radius")
             singular = {name: cause for name in _PEAKS if name in values}
         places = {"max_shear_stress": dict(zip("xy", section.peak_place, strict=True))}
-        return Sample(len(mesh.points), values, (mesh, section), places, singular)
+        errors = scatter_errors(values, dict.fromkeys(_PEAKS, section.peak_scatter))
+        return Sample(len(mesh.points), values, (mesh, section), places, singular, errors=errors)
 
     def _values(self, section: SectionTorsion) -> dict[str, float]:
         peak = self.torque * section.peak_shear / section.constant
