@@ -5,7 +5,7 @@ axis. A few loads on its side excite few shapes of the section, so the section's
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,7 @@ from scipy import linalg, sparse
 from shaftcheck.fem.errors import FreeToMoveError
 from shaftcheck.fem.linear import Factorised
 from shaftcheck.fem.plane_strain import Section, strain_rows
-from shaftcheck.fem.space import Floats, Indices
+from shaftcheck.fem.space import Floats, Indices, Numbers
 
 _MASS = np.array([[4, 2, -1], [2, 16, 2], [-1, 2, 4]]) / 30
 _MIXED = np.array([[-3, 4, -1], [-4, 0, 4], [1, -4, 3]]) / 6
@@ -135,13 +135,36 @@ class Extruded:
     def forward(self, line: Floats, plane: Floats) -> Floats:
         """L⁻¹ (line ⊗ plane): for loads that are a share in each plane times nodal forces on the section."""
         reduced = self.shapes.T @ plane
-        parts: list[Floats] = []
-        for index, group in enumerate(self._groups):
-            right = np.kron(line[group], reduced)
+        return np.vstack(list(self._sweep(np.kron(line[group], reduced) for group in self._groups)))
+
+    def forward_all(self, loads: Floats) -> Floats:
+        """L⁻¹ f for one load, given as (planes, the section's unknowns)."""
+        reduced = loads @ self.shapes
+        return np.vstack(list(self._sweep(reduced[group].reshape(-1, 1) for group in self._groups)))[:, 0]
+
+    def flexibility(self, line: Floats, plane: Floats, halfway: Floats) -> tuple[Floats, Floats]:
+        """Cᵀ C and Cᵀ `halfway` for C = `forward(line, plane)`, which is too large to keep.
+
+        A load adds nothing to C before the first plane that it acts on, so give the columns of `line` in that order.
+        """
+        reduced, size = self.shapes.T @ plane, line.shape[1] * plane.shape[1]
+        begun = [np.flatnonzero(line[: group.stop].any(axis=0)).max(initial=0) + 1 for group in self._groups]
+        rights = (np.kron(line[group, :count], reduced) for group, count in zip(self._groups, begun, strict=True))
+        squared, moved, by_plane = np.zeros((size, size)), np.zeros(size), halfway.reshape(len(line), -1)
+        for group, part in zip(self._groups, self._sweep(rights), strict=True):
+            reach = slice(part.shape[1])
+            squared[reach, reach] += part.T @ part
+            moved[reach] += by_plane[group].ravel() @ part
+        return squared, moved
+
+    def _sweep(self, rights: Iterable[Numbers]) -> Iterator[Floats]:
+        """Forward substitution, a group of planes at a time. Each may add columns that were zero until then."""
+        part = np.empty((0, 0))
+        for index, right in enumerate(rights):
             if index:
-                right -= self._below[index - 1] @ parts[-1][-len(reduced) :]
-            parts.append(linalg.solve_triangular(self._diagonal[index], right, lower=True, check_finite=False))
-        return np.vstack(parts)
+                right[:, : part.shape[1]] -= self._below[index - 1] @ part[-self.shapes.shape[1] :]
+            part = linalg.solve_triangular(self._diagonal[index], right, lower=True, check_finite=False)
+            yield part
 
     def backward(self, halfway: Floats) -> Floats:
         """From L⁻¹ f, the displacement: (planes, the section's unknowns)."""

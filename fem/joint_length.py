@@ -78,7 +78,7 @@ def solve_length(
     every_way = [_spatial(run.normals), _spatial(turned(run.normals)), np.tile([0.0, 0.0, 1.0], (len(run.gaps), 1))]
     ways = every_way if friction else every_way[:1]
     motions = np.stack([_spatial(turned(section.points)), np.tile([0.0, 0.0, 1.0], (nodes, 1))], axis=2)
-    parts = {}
+    parts, flexibility, unloaded = {}, np.zeros(1), np.zeros(1)
     for name, body in bodies.items():
         own = np.isin(kept, section.nodes[name])
         spread, rigid = whole[:, np.repeat(own, 3)], motions[kept[own]].reshape(-1, 2)
@@ -93,8 +93,10 @@ def solve_length(
             shapes = np.eye(len(rigid))[:, reduced[2].diagonal() > 0]
         factor = Extruded(reduced, shapes, rigid, body.axis)
         touching = np.equal.outer(body.axis.planes, engaged.planes).astype(float)
-        contact = np.hstack([factor.forward(touching, columns) for columns in rows[: len(ways)]])
-        parts[name] = spread, factor, contact, factor.forward(body.shares[:, None], load)[:, 0]
+        contact, applied = np.hstack(rows[: len(ways)]), factor.forward(body.shares[:, None], load)[:, 0]
+        squared, shifted = factor.flexibility(touching, contact, applied)
+        flexibility, unloaded = flexibility + squared, unloaded + shifted
+        parts[name] = spread, factor, touching, contact, applied
 
     planes, count = len(engaged.planes), len(engaged.planes) * len(run.gaps)
     # Without friction the shaft's slide along the axis does not matter.
@@ -102,19 +104,20 @@ def solve_length(
     opened = np.vstack([np.tile(-np.einsum("pi,pim->pm", way, motions[run.first]), (planes, 1)) for way in ways])
     driving = np.einsum("ni,nim->m", _spatial(bodies["shaft"].forces), motions) * bodies["shaft"].shares.sum()
     numbers = np.arange(len(opened)).reshape(len(ways), count)
-    flexibility = np.add(*(contact.T @ contact for _, _, contact, _ in parts.values()))
+    by_way = np.arange(len(opened)).reshape(planes, len(ways), -1).swapaxes(0, 1).ravel()
+    flexibility = flexibility[np.ix_(by_way, by_way)]
     state = _FlexibleContact(flexibility, opened).solve(
-        np.concatenate([sum(contact.T @ applied for _, _, contact, applied in parts.values()), driving]),
+        np.concatenate([unloaded[by_way], driving]),
         np.concatenate([np.tile(run.gaps, planes), np.zeros(numbers[1:].size)]),
         friction=Friction(numbers[1:].T, np.full(count, friction), numbers[0]) if friction else None,
     )
-    moved = {
-        name: (factor.backward(applied + contact @ state.forces) @ spread.T).reshape(-1, nodes, 3)
-        for name, (spread, factor, contact, applied) in parts.items()
-    }
+    forces = state.forces.reshape(len(ways), planes, -1)
+    moved = {}
+    for name, (spread, factor, touching, contact, applied) in parts.items():
+        pressed = factor.forward_all(touching @ np.hstack(list(forces)) @ contact.T)
+        moved[name] = (factor.backward(applied + pressed) @ spread.T).reshape(-1, nodes, 3)
     moved["shaft"][:, section.nodes["shaft"]] += motions[section.nodes["shaft"]] @ state.displacement
     work = sum(np.einsum("p,ni,pni->", body.shares, body.forces, moved[name][..., :2]) for name, body in bodies.items())
-    forces = state.forces.reshape(len(ways), planes, -1)
     levers = np.sum(np.array(ways)[..., :2] * turned(section.points[run.second]), axis=2)
     unknowns = sum(len(applied) for *_, applied in parts.values())
     torques = cycle.copies * np.einsum("wzp,wp->z", forces, levers)

@@ -8,8 +8,8 @@ from scipy.sparse.linalg import spilu
 
 from shaftcheck.fem.space import Indices
 
-NO_PIVOTING = {"diag_pivot_thresh": 0, "relax": 1, "panel_size": 1, "options": {"SymmetricMode": True, "Equil": False}}
-"""For SuperLU. Narrow panels are up to twice as fast as its own on plane meshes."""
+NO_PIVOTING = {"diag_pivot_thresh": 0, "relax": 1, "options": {"SymmetricMode": True, "Equil": False}}
+"""For SuperLU."""
 _PAIRS = np.column_stack(np.triu_indices(6, 1))
 
 
@@ -17,7 +17,8 @@ def minimum_degree(matrix: Any) -> Indices:
     """The place of each unknown in SuperLU's order, from an incomplete factorisation that drops everything."""
     on_diagonal = matrix.indices == np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
     pattern = sparse.csc_matrix((np.where(on_diagonal, 1, 1e-9), matrix.indices, matrix.indptr), shape=matrix.shape)
-    return np.asarray(spilu(pattern, drop_tol=0.5, fill_factor=1, permc_spec="MMD_AT_PLUS_A", **NO_PIVOTING).perm_c)
+    factors = spilu(pattern, drop_tol=0.5, fill_factor=1, permc_spec="MMD_AT_PLUS_A", panel_size=1, **NO_PIVOTING)
+    return np.asarray(factors.perm_c)
 
 
 def node_order(cells: Indices, joined: Indices) -> Indices:
