@@ -23,6 +23,8 @@ class Family:
     """Which of the quantities truly have no finite value for a drawn case."""
     truth_unknowns: int = 600_000
     """The size limit of the finer mesh; contact is dense, and needs a lower one."""
+    further_meshes: int = 3
+    """Refinements from the mesh that gave the answer to the truth's; three make it over three times finer."""
 
 
 def log_uniform(random: Random, least: float, most: float) -> float:

@@ -16,6 +16,7 @@ _SHARED = (
     "hub_rim_stress",
     "joint_stiffness",
 )
+_ALONG = ("entry_load_factor", "exit_load_factor", "overall_stiffness")
 _HUBS = (STEEL, STEEL, {"youngs_modulus": "70 GPa", "poissons_ratio": 0.33})
 
 
@@ -62,6 +63,29 @@ def spline(random: Random) -> dict[str, Any]:
     }
 
 
+def _rough(case: dict[str, Any]) -> dict[str, Any]:
+    """The third mesh is already large: stopping there leaves room for a finer one."""
+    return {**case, "study": {"accuracy": 0.2, "peak_accuracy": 0.2}}
+
+
+def _unequal(random: Random) -> dict[str, Any]:
+    """Pitch errors from a fraction of the teeth's deflection to many times it. Sharp tips leave room to refine."""
+    while (case := spline(random))["geometry"]["teeth"] > 12:
+        pass
+    form = case["geometry"]
+    form["tip_radius"] = 0
+    spread = (form["major_diameter"] - form["minor_diameter"]) * log_uniform(random, 1e-4, 5e-3)
+    errors = [spread * random.random() for _ in range(form["teeth"])]
+    return _rough({**case, "contact": {**case["contact"], "backlash": 2 * spread, "pitch_errors": errors}})
+
+
+def _along(random: Random) -> dict[str, Any]:
+    """Rounded tips or friction would leave no room to refine."""
+    case = spline(random)
+    case["geometry"] |= {"tip_radius": 0, "length": case["geometry"]["length"] * log_uniform(random, 0.2, 2)}
+    return _rough({**case, "model": "3d", "contact": {**case["contact"], "friction": 0}})
+
+
 def key(random: Random) -> dict[str, Any]:
     size = log_uniform(random, 5, 200)
     width, depth = size * random.uniform(0.18, 0.3), size * random.uniform(0.1, 0.16)
@@ -75,16 +99,9 @@ def key(random: Random) -> dict[str, Any]:
         "bore_clearance": depth * _or_zero(random, 0.5, 1e-3, 0.015),
         "edge_radius": depth * _or_zero(random, 0.3, 0.02, 0.1),
     }
-    return {
-        "analysis": "key_joint",
-        "geometry": seat,
-        "key": {"height": depth * random.uniform(1.6, 2)},
-        "hub": {"diameter": size * random.uniform(1.5, 2.5)},
-        "contact": contact,
-        **_loaded(random, 0.4 * depth * size, size),
-        # The third mesh is already large: stopping there leaves room for a finer one.
-        "study": {"accuracy": 0.2, "peak_accuracy": 0.2},
-    }
+    tables = {"key": {"height": depth * random.uniform(1.6, 2)}, "hub": {"diameter": size * random.uniform(1.5, 2.5)}}
+    loads = _loaded(random, 0.4 * depth * size, size)
+    return _rough({"analysis": "key_joint", "geometry": seat, "contact": contact, **tables, **loads})
 
 
 def _sharp(case: dict[str, Any]) -> set[str]:
@@ -98,4 +115,6 @@ def _sharp(case: dict[str, Any]) -> set[str]:
 FAMILIES = [
     Family("spline joints", spline, _SHARED, "finer", 8, _sharp),
     Family("key joints", key, (*_SHARED, "key_force"), "finer", 4, _sharp),
+    Family("pitch errors", _unequal, (*_SHARED, "tooth_load_factor"), "finer", 6, _sharp, 1_000_000, 2),
+    Family("splines in 3-D", _along, _ALONG, "finer", 4, truth_unknowns=1_000_000, further_meshes=2),
 ]

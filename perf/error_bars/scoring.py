@@ -12,8 +12,6 @@ from family import Family
 
 import shaftcheck
 
-FURTHER_MESHES = 3
-"""The truth's mesh is this many refinements past the one that gave the answer: over three times finer."""
 _ROUND_OFF = 2e-9
 
 
@@ -77,7 +75,7 @@ def _fill(trial: Trial, family: Family) -> None:
     trial.unconverged = sum(quantity.convergence == "unconverged" for quantity in found.values())
     finite = {name: quantity for name, quantity in found.items() if name not in singular}
     if family.truth == "finer":
-        meshes = min(max(len(quantity.history) for quantity in found.values()) + FURTHER_MESHES, 12)
+        meshes = min(max(len(quantity.history) for quantity in found.values()) + family.further_meshes, 12)
         study = {**trial.case.get("study", {}), "min_meshes": meshes, "max_unknowns": family.truth_unknowns}
         finer = shaftcheck.run({**trial.case, "study": study}).quantities
         # A truth that is not at least two refinements further proves nothing.

@@ -1,4 +1,4 @@
-"""Solids: bars and grooved prisms with exact answers, and cross holes against a far finer mesh."""
+"""Solids: bars and grooved prisms with exact answers; cross holes and modes against a far finer mesh."""
 
 from random import Random
 from typing import Any
@@ -38,6 +38,20 @@ def _cross_hole(random: Random) -> dict[str, Any]:
     return _case({"shape": "cross_hole_shaft", "diameter": 30, "length": 60, **sizes}, load, 0.05)
 
 
+def _ringing(random: Random) -> dict[str, Any]:
+    """Stubs and rings, whose modes no beam has."""
+    geometry = {"shape": "round_shaft", "diameter": 40, "length": log_uniform(random, 10, 200)}
+    geometry["bore"] = random.choice([0, random.uniform(8, 34)])
+    vibration = {"modes": 4, "ends": random.choice(["free", "clamped-free", "clamped"])}
+    return {
+        "analysis": "solid",
+        "geometry": geometry,
+        "material": STEEL,
+        "vibration": vibration,
+        "study": {"accuracy": 0.01},
+    }
+
+
 _STIFFNESSES = ("torsional_stiffness", "bending_stiffness", "axial_stiffness")
 FAMILIES = (
     Family("solid bar", _bar, ("max_von_mises_stress", "volume", "polar_inertia", *_STIFFNESSES), "exact", 20),
@@ -45,4 +59,5 @@ FAMILIES = (
     Family(
         "solid cross hole", _cross_hole, ("max_von_mises_stress", "max_principal_stress", *_STIFFNESSES), "finer", 4
     ),
+    Family("solid modes", _ringing, ("natural_frequency_1", "natural_frequency_3", "natural_frequency_4"), "finer", 4),
 )
