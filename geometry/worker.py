@@ -126,6 +126,8 @@ class Pending(Generic[T]):
         try:
             self._child.deadline = time.monotonic() + self._seconds
             yield
+            if time.monotonic() >= self._child.deadline:  # The watching thread may be about to end the child.
+                raise TimeoutError
             self._child.deadline = math.inf
         except (EOFError, OSError, pickle.UnpicklingError):
             stop()

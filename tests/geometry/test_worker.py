@@ -35,9 +35,10 @@ def test_a_crash_fails_that_job_alone():
     assert worker.call(abs, -1) == 1
 
 
-def test_a_hang_is_ended_at_the_time_limit():
-    with worker.time_limit(0.2), pytest.raises(MeshError, match="did not finish"):
-        worker.call(time.sleep, 600)
+@pytest.mark.parametrize(("limit", "seconds"), [(0.2, 600), (1e-3, 0.03)])
+def test_a_job_is_ended_at_the_time_limit(limit, seconds):
+    with worker.time_limit(limit), pytest.raises(MeshError, match="did not finish"):
+        worker.call(time.sleep, seconds)
     assert worker.call(abs, -1) == 1
 
 
