@@ -141,9 +141,16 @@ class Section:
         self, name: str, surface: Indices, displacement: Floats, torque: float = 0.0
     ) -> tuple[tuple[float, Floats], tuple[float, Floats]]:
         """On edges free of pressure: the greatest stress along them and the greatest von Mises stress, with places."""
+        along, equivalent = self.fitted_peaks(name, surface, displacement, torque)
+        return along[:2], equivalent[:2]
+
+    def fitted_peaks(
+        self, name: str, surface: Indices, displacement: Floats, torque: float = 0.0
+    ) -> tuple[tuple[float, Floats, float], tuple[float, Floats, float]]:
+        """The same, each with its scatter."""
         edges, body = Edges(self.points, surface, count=2), self.bodies[name]
         ratio = body.poissons_ratio
         along = body.youngs_modulus / (1 - ratio**2) * np.sum(edges.slope(displacement) * edges.tangents, axis=2)
         shear = edges.slope(self.warping) + np.sum(turned(edges.positions) * edges.tangents, axis=2)
         shear = shear * torque / self.torsion_constant(name)
-        return edges.peak(along), edges.peak(np.sqrt((1 - ratio + ratio**2) * along**2 + 3 * shear**2))
+        return edges.fitted_peak(along), edges.fitted_peak(np.sqrt((1 - ratio + ratio**2) * along**2 + 3 * shear**2))

@@ -193,3 +193,12 @@ def test_any_dimensions_give_a_result_that_scales_or_a_clear_refusal(shape, data
         assert (one.value is None) == (other.value is None)
         if one.value is not None:
             assert abs(other.value - factor * one.value) <= other.uncertainty + factor * one.uncertainty
+
+
+def test_errors_of_outline_and_field_that_cancel_do_not_fail_an_exact_reference():
+    sizes = {"width": 284.0934929718225, "height": 421.2911173826505, "bore_ratio": 0.6634840271260377}
+    tables = {"geometry": {"shape": "ellipse", **sizes}, "material": "steel", "load": {"torque": "100 N*m"}}
+    result = shaftcheck.run({"analysis": "torsion", **tables})
+    constant = result.quantities["torsion_constant"]
+    assert result.passed
+    assert abs(constant.value - constant.references[0].value) < constant.uncertainty < 1e-6 * constant.value

@@ -12,6 +12,7 @@ from shaftcheck.benchmarks.analyses._joints.rounded_edges import fitted_mesher, 
 from shaftcheck.benchmarks.findings import Candidate, Findings, Measure, Singularity, approximate, exact
 from shaftcheck.benchmarks.kinds import show
 from shaftcheck.benchmarks.study import FEWEST_MESHES, Sample, StudySettings, converge, refuse_oversize
+from shaftcheck.benchmarks.uncertainty import scatter_errors
 from shaftcheck.fem.plane_strain import turned
 from shaftcheck.geometry.mesh import Floats, Indices
 from shaftcheck.geometry.planar import PlanarMesher
@@ -101,8 +102,9 @@ class PlaneStudy:
             values["backlash_angle"] = math.degrees(self._play(solved))
         places: dict[str, Mapping[str, float]] = {}
         singular = self._singular(solved)
-        for name, (value, place) in self._peaks(solved).items():
-            values[name], places[name] = value, _named(place)
+        scatters = {}
+        for name, (value, place, scatter) in self._peaks(solved).items():
+            values[name], places[name], scatters[name] = value, _named(place), scatter
         # Either stress may be near zero, as under straight flanks or a thick hub.
         usual = 0.3 * hoop * float(np.linalg.norm(forces, axis=1).sum())
         magnitudes = {
@@ -115,20 +117,21 @@ class PlaneStudy:
             for b in solved.state.bearings
         )
         errors = {"contact_torque": copies * joint.length * couple + _TETHERS_TAKE * joint.torque}
-        errors |= {name: _SCATTER * scale**2 * abs(values[name]) for name in places}
+        for name, error in scatter_errors(values, scatters).items():
+            errors[name] = max(error, _SCATTER * scale**2 * abs(values[name]))
         return Sample(solved.mesh.points.size, values, solved, places, singular, magnitudes, errors)
 
-    def _peaks(self, solved: Solved) -> dict[str, tuple[float, Floats]]:
+    def _peaks(self, solved: Solved) -> dict[str, tuple[float, Floats, float]]:
         mesh, section, moved = solved.mesh, solved.section, solved.state.displacement
-        peaks = {"hub_rim_stress": section.surface_peaks("hub", mesh.boundaries["rim"], moved)[0]}
+        peaks = {"hub_rim_stress": section.fitted_peaks("hub", mesh.boundaries["rim"], moved)[0]}
         for part, torque in solved.axial_torques().items():
             if f"{part}.root" in mesh.boundaries:
-                found = section.surface_peaks(part, mesh.boundaries[f"{part}.root"], moved, torque)
+                found = section.fitted_peaks(part, mesh.boundaries[f"{part}.root"], moved, torque)
                 peaks[f"{part}_root_stress"], peaks[f"{part}_von_mises_stress"] = found
         if self._resolved and not overrun(solved):
             bearing = max((bearing for _, bearing in solved.in_role("flank")), key=lambda one: one.peak()[0])
             pressure, node = bearing.peak()
-            peaks[PEAK] = pressure, mesh.points[bearing.pairs.first[node]]
+            peaks[PEAK] = pressure, mesh.points[bearing.pairs.first[node]], 0.0
         return peaks
 
     def _singular(self, solved: Solved) -> dict[str, Singularity]:

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import replace
-from functools import partial
 from typing import Annotated
 
 import numpy as np
@@ -15,7 +14,7 @@ from shaftcheck.benchmarks.findings import Findings, Measure, Singularity, calcu
 from shaftcheck.benchmarks.kinds import show
 from shaftcheck.benchmarks.loads import TorqueLoad
 from shaftcheck.benchmarks.materials import Material
-from shaftcheck.benchmarks.study import Sample, Study, converge
+from shaftcheck.benchmarks.study import RATIO, Sample, Study, converge
 from shaftcheck.benchmarks.uncertainty import scatter_errors
 from shaftcheck.fem.torsion import SectionTorsion, solve_torsion
 from shaftcheck.geometry.drawing import MIRROR
@@ -37,6 +36,7 @@ MEASURES = (
 )
 _NOMINAL = Measure("nominal_shear_stress", "stress", "Nominal shear stress", danger="high")
 _PEAKS = [measure.name for measure in MEASURES if measure.peak]
+_STIFFNESSES = ("torsion_constant", "twist", "torsional_stiffness")
 
 Solved = tuple[Mesh, SectionTorsion]
 
@@ -58,9 +58,7 @@ class TorsionCase(Case):
     def solve(self) -> Findings:
         given = self.geometry.ready_section()
         mesher = given or PlanarMesher(self.geometry.drawing())
-        mesher.prepare(1.0)
-        solve = partial(self.sample, mesher)
-        study = self._as_given(given) if given else converge(solve, MEASURES, self.study, prepare=mesher.prepare)
+        study = self._as_given(given) if given else self._refined(mesher)
         ring = self.geometry.nominal_ring()
         nominal = f"the nominal stress is that of a plain round section: {ring[2]}" if ring else ""
         findings = Findings(
@@ -86,6 +84,21 @@ class TorsionCase(Case):
         if given:
             findings.warnings.append("An imported mesh cannot be refined, so the error of every value is unknown.")
         return findings
+
+    def _refined(self, mesher: PlanarMesher) -> Study[Solved]:
+        """The errors of the outline and of the field can cancel in J for a while. The area shows the first alone."""
+        areas: list[float] = []
+
+        def cautious(scale: float) -> Sample[Solved]:
+            sample = self.sample(mesher, scale)
+            areas.append(sample.values["area"])
+            # The outline converges at fourth order, and J goes as the square of the area.
+            share = 2 * abs(areas[-2:][0] / areas[-1] - 1) / (RATIO**4 - 1)
+            floors = {name: share * value for name, value in sample.values.items() if name in _STIFFNESSES}
+            return replace(sample, errors={**sample.errors, **floors})
+
+        mesher.prepare(1.0)
+        return converge(cautious, MEASURES, self.study, prepare=mesher.prepare)
 
     def _as_given(self, given: PlanarMesher) -> Study[Solved]:
         unknowns, limit = len(given.mesh(1).points), self.study.max_unknowns
