@@ -1,5 +1,6 @@
 """Runs several cases, so that one which cannot be solved does not stop the rest."""
 
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -76,6 +77,8 @@ def attempt_in_parallel(names: Sequence[str], jobs: int | None, **options: Any) 
     if workers < 2:
         yield from (attempt(name, name, **options) for name in names)
         return
+    # loky renews a worker after a large case, as it should, and calls that a leak.
+    warnings.filterwarnings("ignore", "A worker was restarted", module="loky")
     waiting, suspect = list(names), False
     while waiting:
         # After a crash the first unfinished case runs alone, to learn whether it was the cause.

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import warnings
 from pathlib import Path
 
 import loky
@@ -22,6 +23,7 @@ def main() -> int:
         for name in given.family or families
         for index in range(given.count or families[name].count)
     ]
+    warnings.filterwarnings("ignore", "A worker was restarted", module="loky")
     run = loky.get_reusable_executor(given.jobs, env={"OPENBLAS_NUM_THREADS": "1"}).map if given.jobs > 1 else map
     trials = []
     for trial in run(score, *zip(*draws, strict=True)):
