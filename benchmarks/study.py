@@ -138,9 +138,10 @@ def converge(
 ) -> Study[T]:
     """Calls `solve(scale)` for element sizes of 1, 1 / ratio, 1 / ratio², ... times the coarsest.
 
-    `prepare(scale)` is told one solve ahead of each mesh that is sure to follow, so that gmsh can work meanwhile.
+    `prepare(scale)` is told early of each mesh that is sure to be solved, so that gmsh can work during a solve.
     """
     announce("mesh 1")
+    prepare(1.0)
     prepare(ratio**-1)
     study = Study(solve(1.0), measures, settings, ratio)
     for level in range(1, min(most_meshes, MOST_MESHES)):

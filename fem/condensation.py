@@ -6,6 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
+from shaftcheck.fem.compressed import by_rows, row_numbers
 from shaftcheck.fem.errors import FreeToMoveError, SolverError
 from shaftcheck.fem.ordering import NO_PIVOTING, minimum_degree
 from shaftcheck.fem.space import Floats, Indices
@@ -31,12 +32,12 @@ class Condensed:
         if not diagonal[free].all():
             raise FreeToMoveError(_FREE)
         acting = free[rows.indices]
-        row, column, weight = _row_numbers(rows)[acting], rows.indices[acting], rows.data[acting]
+        row, column, weight = row_numbers(rows)[acting], rows.indices[acting], rows.data[acting]
         flexibility = np.bincount(row, weight**2 / diagonal[column], count)
         self.held = flexibility == 0
         """Rows that touch only fixed unknowns."""
         self.scales: Floats = 1 / np.sqrt(np.where(self.held, 1, flexibility))
-        self._rows = _by_rows(row, column, weight * self.scales[row], rows.shape)
+        self._rows = by_rows(row, column, weight * self.scales[row], rows.shape)
         bordered = _bordered(self._stiffness, self._rows)
         if order is None:
             unknowns = np.flatnonzero(free)
@@ -86,24 +87,15 @@ def _compressed(matrix: Any) -> Any:
     return matrix if isinstance(matrix, sparse.csr_matrix) else sparse.csr_matrix(matrix)
 
 
-def _row_numbers(matrix: Any) -> Indices:
-    return np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
-
-
-def _by_rows(rows: Indices, columns: Indices, values: Floats, shape: tuple[int, int]) -> Any:
-    """A sparse matrix from entries that come in order of row."""
-    return sparse.csr_matrix((values, columns, np.searchsorted(rows, np.arange(shape[0] + 1))), shape)
-
-
 def _bordered(stiffness: Any, rows: Any) -> Any:
     """[[K + Bᵀ B, Bᵀ], [B, −I]]"""
     (count, size), springs = rows.shape, rows.T.tocsr() @ rows
     border = size + np.arange(count)
-    across = size + _row_numbers(rows)
-    i = np.concatenate([_row_numbers(springs), rows.indices, across, border])
+    across = size + row_numbers(rows)
+    i = np.concatenate([row_numbers(springs), rows.indices, across, border])
     j = np.concatenate([springs.indices, across, rows.indices, border])
     values, by_row = np.concatenate([springs.data, rows.data, rows.data, -np.ones(count)]), np.argsort(i)
     shape = size + count, size + count
     starts = np.append(stiffness.indptr, stiffness.indptr[[-1] * count])
     padded = sparse.csr_matrix((stiffness.data, stiffness.indices, starts), shape)
-    return padded + _by_rows(i[by_row], j[by_row], values[by_row], shape)
+    return padded + by_rows(i[by_row], j[by_row], values[by_row], shape)

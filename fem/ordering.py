@@ -6,6 +6,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import spilu
 
+from shaftcheck.fem.compressed import by_rows, row_numbers
 from shaftcheck.fem.space import Indices
 
 NO_PIVOTING = {"diag_pivot_thresh": 0, "relax": 1, "options": {"SymmetricMode": True, "Equil": False}}
@@ -15,7 +16,7 @@ _PAIRS = np.column_stack(np.triu_indices(6, 1))
 
 def minimum_degree(matrix: Any) -> Indices:
     """The place of each unknown in SuperLU's order, from an incomplete factorisation that drops everything."""
-    on_diagonal = matrix.indices == np.repeat(np.arange(matrix.shape[0]), np.diff(matrix.indptr))
+    on_diagonal = matrix.indices == row_numbers(matrix)
     pattern = sparse.csc_matrix((np.where(on_diagonal, 1, 1e-9), matrix.indices, matrix.indptr), shape=matrix.shape)
     factors = spilu(pattern, drop_tol=0.5, fill_factor=1, permc_spec="MMD_AT_PLUS_A", panel_size=1, **NO_PIVOTING)
     return np.asarray(factors.perm_c)
@@ -33,7 +34,7 @@ def node_order(cells: Indices, joined: Indices) -> Indices:
     first, second = number[pairs[chosen[pairs[:, 0]] & chosen[pairs[:, 1]]]].T
     keys = np.sort(np.concatenate([first * count + second, second * count + first, np.arange(count) * (count + 1)]))
     keys = keys[np.diff(keys, prepend=-1) > 0]
-    links = sparse.csc_matrix((keys, keys % count, np.searchsorted(keys, count * np.arange(count + 1))), (count, count))
+    links = by_rows(keys // count, keys % count, np.ones(len(keys)), (count, count))
     turns = 2 * minimum_degree(links)[number]
     ends = turns[cells[:, :3]]
     middles = cells[:, 3:]

@@ -82,7 +82,7 @@ def find_seat(seat: Seat, inner: Sequence[Curve], outer: Sequence[Curve], slack:
 
 def _runs(loop: Sequence[Curve], radius: float, side: int) -> Iterator[Run]:
     for index, curve in enumerate(loop):
-        if np.abs(curve.at(_FINELY[::180])[:, 0] - radius).max() < 1e-13 * radius:
+        if np.abs(curve.at(np.array([0, 0.5, 1]))[:, 0] - radius).max() < 1e-13 * radius:
             run = Run(span_of(curve), [curve])
             for step in (-1, 1):
                 _extend(run, [loop[(index + step * count) % len(loop)] for count in range(4)], step, side)

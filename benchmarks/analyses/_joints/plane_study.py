@@ -11,7 +11,7 @@ from shaftcheck.benchmarks.analyses._joints.plane import Joint, Solved
 from shaftcheck.benchmarks.analyses._joints.rounded_edges import fitted_mesher, overrun, sharp_edge
 from shaftcheck.benchmarks.findings import Candidate, Findings, Measure, Singularity, approximate, exact
 from shaftcheck.benchmarks.kinds import show
-from shaftcheck.benchmarks.study import FEWEST_MESHES, Sample, StudySettings, converge, refuse_oversize
+from shaftcheck.benchmarks.study import FEWEST_MESHES, RATIO, Sample, StudySettings, converge, refuse_oversize
 from shaftcheck.benchmarks.uncertainty import scatter_errors
 from shaftcheck.fem.plane_strain import turned
 from shaftcheck.geometry.mesh import Floats, Indices
@@ -43,7 +43,6 @@ _ASSUMPTIONS = (
 _COARSEST, _COARSEST_RING = 1.5, 2.25
 _ROWS_SQUARED_PER_UNKNOWN = 64
 _MOST_CELLS_DRAWN = 35_000
-_RATIO = 1.5
 _SCATTER = 0.004
 """Of a peak from one irregular mesh to another, at scale 1. Three meshes can agree more closely by luck."""
 _TETHERS_TAKE = 1e-6
@@ -66,8 +65,8 @@ class PlaneStudy:
 
         def trial(mesher: PlanarMesher) -> Solved:
             mesh = mesher.mesh(coarsest)
-            refuse_oversize(mesh.points.size * (len(joint.assembly.leads) or 1) * _RATIO**4, settings)
-            meshes_that_fit(settings, joint.contact_rows(mesh), _RATIO)
+            refuse_oversize(mesh.points.size * (len(joint.assembly.leads) or 1) * RATIO**4, settings)
+            meshes_that_fit(settings, joint.contact_rows(mesh), RATIO)
             return joint.solve(mesh)
 
         self._mesher, first, self._resolved = fitted_mesher(joint.assembly, trial)
@@ -80,10 +79,10 @@ class PlaneStudy:
                 self._drawn = solved
             return self._sample(solved, coarsest * scale)
 
-        most = meshes_that_fit(settings, joint.contact_rows(first.sector), _RATIO)
+        most = meshes_that_fit(settings, joint.contact_rows(first.sector), RATIO)
         # Each mesh about doubles, and with the contact's border an unknown takes twice the usual memory.
         most = min(most, max(FEWEST_MESHES, int(math.log2(settings.max_unknowns / first.mesh.points.size))))
-        self.study = converge(sample, [*measures, *_MEASURES], settings, ratio=_RATIO, most_meshes=most)
+        self.study = converge(sample, [*measures, *_MEASURES], settings, most_meshes=most)
 
     def _sample(self, solved: Solved, scale: float) -> Sample[Solved]:
         joint, copies = self.joint, solved.copies

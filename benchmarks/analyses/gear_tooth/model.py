@@ -126,7 +126,6 @@ class GearToothCase(Case):
         by_hand, candidates = self._by_hand(diameter)
         lewis = by_hand[-1].value or 0.0
         mesher = PlanarMesher(gear.drawing(roll))
-        mesher.prepare(1.0)
         study = converge(
             lambda scale: self._sample(mesher.mesh(scale), roll, lewis), MEASURES, self.study, prepare=mesher.prepare
         )

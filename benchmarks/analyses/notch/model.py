@@ -84,7 +84,6 @@ class NotchCase(Case):
 
     def solve(self) -> Findings:
         mesher = PlanarMesher(self.geometry.drawing())
-        mesher.prepare(1.0)
         study = converge(lambda scale: self.sample(mesher, scale), MEASURES, self.study, prepare=mesher.prepare)
         candidates = handbook_factors(self.geometry)
         candidates.update(self._by_hand(candidates))

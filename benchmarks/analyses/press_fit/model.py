@@ -40,7 +40,11 @@ class PressFitCase(Joint):
                 meshed = MeshedJoint(self, layout, mesher.mesh(scale))
             return self._sample(meshed)
 
-        study = converge(sample, MEASURES, self.study, prepare=mesher.prepare)
+        def prepare(scale: float) -> None:
+            if scale < 1:  # The last trial gave the coarsest mesh.
+                mesher.prepare(scale)
+
+        study = converge(sample, MEASURES, self.study, prepare=prepare)
         findings = Findings(
             quantities=[
                 *remarks.given_quantities(self),

@@ -97,7 +97,6 @@ class TorsionCase(Case):
             floors = {name: share * value for name, value in sample.values.items() if name in _STIFFNESSES}
             return replace(sample, errors={**sample.errors, **floors})
 
-        mesher.prepare(1.0)
         return converge(cautious, MEASURES, self.study, prepare=mesher.prepare)
 
     def _as_given(self, given: PlanarMesher) -> Study[Solved]:
