@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from shaftcheck.analyses.frame.lanes import DIED, Lane, in_lanes
-from shaftcheck.benchmarks.error_bars.scoring import LEAST_CASES, Score, Trial, all_families, score, shortfalls, summary
+from shaftcheck.benchmarks.error_bars.scoring import Score, Trial, all_families, score, shortfalls, summary
 from shaftcheck.core.child import ChildDiedError
 
 Draw = tuple[str, int, int]
@@ -35,14 +35,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     families = all_families()
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--family", action="append", choices=list(families), help="default: all")
-    parser.add_argument("--count", type=int, help=f"cases in each family; default: its own, and {LEAST_CASES} at least")
+    parser.add_argument("--count", type=int, help="cases in each family; default: its own")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jobs", type=int, help="default: one for each core")
     parser.add_argument("--save", type=Path, help="keeps every case and score, a line of JSON each")
     given = parser.parse_args(arguments)
     trials = list(saved_trials(given.save, given.seed)) if given.save else []
     known = {(trial.family, trial.index) for trial in trials}
-    counts = {name: max(families[name].count, LEAST_CASES) for name in given.family or families}
+    counts = {name: families[name].count for name in given.family or families}
     draws = [
         (name, given.seed, index)
         for name, own in counts.items()

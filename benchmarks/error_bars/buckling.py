@@ -54,6 +54,6 @@ def _laminate(random: Random) -> dict[str, Any]:
 
 
 FAMILIES = [
-    Family("buckling", _metal, ("load_factor",), "finer", 12),
-    Family("laminates", _laminate, ("load_factor", "bending_rigidity", "tsai_wu_safety"), "finer", 16),
+    Family("buckling", _metal, ("load_factor",), "finer", 50),
+    Family("laminates", _laminate, ("load_factor", "bending_rigidity", "tsai_wu_safety"), "finer", 30),
 ]

@@ -19,6 +19,7 @@ class Family:
     truth: Literal["exact", "finer", "twin"]
     """The quantity's exact reference, the same case on a far finer mesh, or the answer of its `twin`."""
     count: int
+    """By cost alone, so that no mix flatters the result: 150 at up to a second a case, 50 at up to three, else 30."""
     singular: Callable[[dict[str, Any]], set[str]] = lambda _: set()
     """Which of the quantities truly have no finite value for a drawn case."""
     truth_unknowns: int = 600_000

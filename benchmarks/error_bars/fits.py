@@ -161,13 +161,13 @@ def _sharp(case: Table) -> set[str]:
 
 
 FAMILIES = [
-    Family("flush fits", _flush, (*_FIT, "lift_off_speed"), "exact", 50),
-    Family("overhanging fits", _overhanging, _FIT, "finer", 12, _sharp, 200_000),
-    Family("shaped fits", _shaped, (*_FIT, *_SLIP), "finer", 8, _sharp, 200_000),
+    Family("flush fits", _flush, (*_FIT, "lift_off_speed"), "exact", 150),
+    Family("overhanging fits", _overhanging, _FIT, "finer", 30, _sharp, 200_000),
+    Family("shaped fits", _shaped, (*_FIT, *_SLIP), "finer", 30, _sharp, 200_000),
     Family(
-        "slipping fits", _slipping, (*_SLIP, "stuck_stiffness"), "finer", 12, truth_unknowns=130_000, further_meshes=2
+        "slipping fits", _slipping, (*_SLIP, "stuck_stiffness"), "finer", 50, truth_unknowns=130_000, further_meshes=2
     ),
-    Family("plastic fits", _plastic, _PLASTIC, "finer", 12, truth_unknowns=20_000, further_meshes=2),
-    Family("taper fits", _tapered, _TAPER, "finer", 12, truth_unknowns=130_000, further_meshes=2),
-    Family("bent fits", _bent, _BENT, "finer", 8, truth_unknowns=130_000, further_meshes=2),
+    Family("plastic fits", _plastic, _PLASTIC, "finer", 50, truth_unknowns=20_000, further_meshes=2),
+    Family("taper fits", _tapered, _TAPER, "finer", 150, truth_unknowns=130_000, further_meshes=2),
+    Family("bent fits", _bent, _BENT, "finer", 50, truth_unknowns=130_000, further_meshes=2),
 ]

@@ -31,4 +31,4 @@ def _gear(random: Random) -> dict[str, Any]:
             return case
 
 
-FAMILIES = [Family("gear teeth", _gear, ("root_stress", "root_compression"), "finer", 20)]
+FAMILIES = [Family("gear teeth", _gear, ("root_stress", "root_compression"), "finer", 30)]

@@ -77,10 +77,10 @@ def _sharp(case: dict[str, Any]) -> set[str]:
 
 
 FAMILIES = [
-    Family("grooved shafts", _twisted(_grooved), QUANTITIES, "exact", 100),
-    Family("ellipses", _twisted(_ellipse), QUANTITIES, "exact", 100),
-    Family("rectangles", _twisted(_rectangle), QUANTITIES, "exact", 100),
-    Family("tubes", _twisted(_tube), QUANTITIES, "exact", 50),
-    Family("keys", _twisted(_keyed), QUANTITIES, "finer", 40, _sharp),
-    Family("splines", _twisted(_spline), QUANTITIES, "finer", 40, _sharp),
+    Family("grooved shafts", _twisted(_grooved), QUANTITIES, "exact", 150),
+    Family("ellipses", _twisted(_ellipse), QUANTITIES, "exact", 150),
+    Family("rectangles", _twisted(_rectangle), QUANTITIES, "exact", 150),
+    Family("tubes", _twisted(_tube), QUANTITIES, "exact", 150),
+    Family("keys", _twisted(_keyed), QUANTITIES, "finer", 50, _sharp),
+    Family("splines", _twisted(_spline), QUANTITIES, "finer", 150, _sharp),
 ]

@@ -113,7 +113,7 @@ def _whole_shaft(random: Random) -> dict[str, Any]:
 
 _OF_A_WHOLE_SHAFT = (*(f"shoulder_{n}_{kt}" for n in (1, 2) for kt in FACTORS[1:]), "shoulder_2_fatigue_safety")
 FAMILIES = [
-    Family("Timoshenko beams", _rotor, FREQUENCIES, "exact", 50),
-    Family("shoulders and grooves", _notch, FACTORS, "finer", 36, _sharp),
+    Family("Timoshenko beams", _rotor, FREQUENCIES, "exact", 150),
+    Family("shoulders and grooves", _notch, FACTORS, "finer", 30, _sharp),
     Family("whole shafts", _whole_shaft, _OF_A_WHOLE_SHAFT, "finer", 30, further_meshes=2),
 ]
