@@ -1,8 +1,10 @@
 """The convergence study: solves on finer and finer meshes until every quantity is accurate enough."""
 
-from collections.abc import Callable, Mapping, Sequence
+import contextlib
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
-from typing import Annotated, Generic, Literal, TypeVar
+from typing import Annotated, Any, Generic, Literal, TypeVar
 
 import numpy as np
 from pydantic import Field
@@ -80,6 +82,10 @@ class Study(Generic[T]):
         return self.finest.solution
 
     @property
+    def meshes(self) -> int:
+        return len(self._history)
+
+    @property
     def measures(self) -> list[Measure]:
         """Those that the finest mesh has an answer for."""
         return [m for name, m in self._measures.items() if name in self.finest.values or name in self.finest.singular]
@@ -131,6 +137,31 @@ class Study(Generic[T]):
         return [self.finding(name, *candidates.get(name, ()), note=(notes or {}).get(name, "")) for name in names]
 
 
+@dataclass(frozen=True)
+class Refinable:
+    """A finished study, and the means to go beyond it."""
+
+    study: Study[Any]
+    growth: float
+    """Of the unknowns, in one refinement."""
+    further: Callable[[int], Sample[Any]]
+    """Solves the one mesh that is so many refinements finer."""
+
+
+_recorded: ContextVar[list[Refinable] | None] = ContextVar("recorded", default=None)
+
+
+@contextlib.contextmanager
+def recording() -> Iterator[list[Refinable]]:
+    """Keeps each study that ends inside it, so that its uncertainties can be checked on a finer mesh."""
+    studies: list[Refinable] = []
+    token = _recorded.set(studies)
+    try:
+        yield studies
+    finally:
+        _recorded.reset(token)
+
+
 def converge(
     solve: Callable[[float], Sample[T]],
     measures: Sequence[Measure],
@@ -161,6 +192,9 @@ def converge(
         if level + 1 < FEWEST_MESHES:
             prepare(ratio ** -(level + 1))
         study.add(solve(ratio**-level))
+    if (recorded := _recorded.get()) is not None:
+        last = study.meshes - 1
+        recorded.append(Refinable(study, ratio**dimension, lambda more: solve(ratio ** -(last + more))))
     return study
 
 

@@ -10,7 +10,9 @@ from random import Random
 from typing import Any
 
 from shaftcheck.analyses.frame.runner import run_tables
+from shaftcheck.analyses.frame.study import recording
 from shaftcheck.benchmarks.error_bars.family import Family
+from shaftcheck.benchmarks.error_bars.truth import on_finer_meshes
 from shaftcheck.core.errors import InputError, SolveError
 
 _ROUND_OFF = 2e-9
@@ -48,6 +50,11 @@ class Trial:
     error: str = ""
     seconds: float = 0.0
 
+    @property
+    def unproved(self) -> bool:
+        """Whether it has finite values, but was too large for a finer mesh."""
+        return not (self.scores or self.error) and self.singular < len(all_families()[self.family].quantities)
+
     def faults(self) -> Iterator[str]:
         for missed in (one for one in self.scores if not one.holds):
             yield f"{missed.quantity} = {missed.value:.9g} ± {missed.uncertainty:.3g}, truly {missed.truth:.9g}"
@@ -56,7 +63,7 @@ class Trial:
 
 
 def all_families() -> dict[str, Family]:
-    names = sorted({path.stem for path in Path(__file__).parent.glob("[a-z]*.py")} - {"family", "scoring"})
+    names = sorted({path.stem for path in Path(__file__).parent.glob("[a-z]*.py")} - {"family", "scoring", "truth"})
     return {
         family.name: family for name in names for family in importlib.import_module(f"{__package__}.{name}").FAMILIES
     }
@@ -75,7 +82,8 @@ def score(name: str, seed: int, index: int) -> Trial:
 
 
 def _fill(trial: Trial, family: Family) -> None:
-    answer = run_tables(trial.case)
+    with recording() as studies:
+        answer = run_tables(trial.case)
     found = {name: answer.quantities[name] for name in family.quantities if name in answer.quantities}
     singular = {name for name, quantity in found.items() if quantity.convergence == "singular"}
     trial.singular = len(singular)
@@ -83,11 +91,7 @@ def _fill(trial: Trial, family: Family) -> None:
     trial.unconverged = sum(quantity.convergence == "unconverged" for quantity in found.values())
     finite = {name: quantity for name, quantity in found.items() if name not in singular}
     if family.truth == "finer":
-        meshes = min(max(len(quantity.history) for quantity in found.values()) + family.further_meshes, 12)
-        study = {**trial.case.get("study", {}), "min_meshes": meshes, "max_unknowns": family.truth_unknowns}
-        finer = run_tables({**trial.case, "study": study}).quantities
-        # A truth that is not at least two refinements further proves nothing.
-        truths = {n: finer[n].value for n, q in finite.items() if len(finer[n].history) >= len(q.history) + 2}
+        truths = on_finer_meshes(trial.case, finite, studies, family)
     elif family.truth == "twin":
         other = run_tables(family.twin(trial.case)).quantities
         truths = {name: other[name].value for name in finite}
@@ -113,12 +117,12 @@ def summary(trials: Sequence[Trial]) -> tuple[str, bool]:
     groups = {name: [t for t in trials if t.family == name] for name in dict.fromkeys(t.family for t in trials)}
     lines = [
         "| family | truth | cases | intervals | hold the truth | median width / error | singular | misjudged "
-        "| unconverged | no result |",
-        "|---|---|--:|--:|--:|--:|--:|--:|--:|--:|",
+        "| unconverged | no truth | no result |",
+        "|---|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|",
     ]
     for name, group in {**groups, "all": list(trials)}.items():
         count, held, width = _figures(group)
-        tallies = [(t.singular, len(t.misjudged), t.unconverged, bool(t.error)) for t in group]
+        tallies = [(t.singular, len(t.misjudged), t.unconverged, t.unproved, bool(t.error)) for t in group]
         truth = families[name].truth if name in families else ""
         cells = [name, truth, len(group), count, f"{held / max(count, 1):.2%}", f"{width:.1f}"]
         lines.append(f"| {' | '.join(map(str, [*cells, *map(sum, zip(*tallies, strict=True))]))} |")

@@ -122,7 +122,12 @@ FAMILIES = (
     Family("solid bar", _bar, ("max_von_mises_stress", "volume", "polar_inertia", *_STIFFNESSES), "exact", 50),
     Family("solid grooved shaft", _grooved, ("max_shear_stress", "torsional_stiffness"), "exact", 50),
     Family(
-        "solid cross hole", _cross_hole, ("max_von_mises_stress", "max_principal_stress", *_STIFFNESSES), "finer", 30
+        "solid cross hole",
+        _cross_hole,
+        ("max_von_mises_stress", "max_principal_stress", *_STIFFNESSES),
+        "finer",
+        30,
+        further_meshes=2,
     ),
     Family("solid sharp shoulder", _sharp_shoulder, _PEAK, "twin", 30, twin=_filleted_twin),
     Family("solid sharp cut", _sharp_cut, _PEAK, "twin", 30, twin=_filleted_twin),
@@ -135,5 +140,12 @@ FAMILIES = (
         truth_unknowns=1_500_000,
         further_meshes=2,
     ),
-    Family("solid modes", _ringing, ("natural_frequency_1", "natural_frequency_3", "natural_frequency_4"), "finer", 30),
+    Family(
+        "solid modes",
+        _ringing,
+        ("natural_frequency_1", "natural_frequency_3", "natural_frequency_4"),
+        "finer",
+        30,
+        further_meshes=2,
+    ),
 )

@@ -1,8 +1,15 @@
 """A quick sample of the study in benchmarks/error_bars."""
 
+from dataclasses import replace
+
+import pytest
+
 from shaftcheck.analyses.frame import uncertainty
+from shaftcheck.analyses.frame.runner import run_tables
+from shaftcheck.analyses.frame.study import recording
 from shaftcheck.benchmarks.error_bars import __main__ as study
 from shaftcheck.benchmarks.error_bars import scoring
+from shaftcheck.benchmarks.error_bars.truth import on_finer_meshes
 
 QUICK = {"grooved shafts": 6, "ellipses": 6, "rectangles": 6, "tubes": 3, "keys": 1, "splines": 1}
 
@@ -30,3 +37,16 @@ def test_a_stopped_study_goes_on_and_names_the_aims_that_it_misses(tmp_path, mon
         journal.write_text(journal.read_text() + '\n{"seed": 1, "fam')
     assert solved == [("tubes", 1, 0), ("tubes", 1, 1)]
     assert "There are 2 cases, not 2,000." in capsys.readouterr().out
+
+
+def test_one_further_solve_gives_the_truth_that_running_the_case_again_does():
+    family = replace(scoring.all_families()["keys"], further_meshes=2)
+    geometry = {"shape": "keyed_shaft", "diameter": 30, "length": 100}
+    case = {"analysis": "torsion", "geometry": geometry, "material": "steel", "load": {"torque": "100 N*m"}}
+    with recording() as studies:
+        found = run_tables(case).quantities
+    wanted = {name: found[name] for name in ("max_shear_stress", "torsional_stiffness")}
+    direct = on_finer_meshes({}, wanted, studies, family)
+    assert direct == pytest.approx(on_finer_meshes(case, wanted, [], family), rel=1e-12)
+    assert all(direct[name] != quantity.value for name, quantity in wanted.items())
+    assert on_finer_meshes({}, wanted, studies, replace(family, truth_unknowns=1000)) == {}
