@@ -145,6 +145,13 @@ class Solved:
     def free_turn(self, sense: int = 1) -> float:
         return free_turn(self.section, [bearing.pairs for bearing in self.state.bearings], sense)
 
+    def elastic_turn(self) -> float:
+        """Beyond the play. Friction can wedge a key before all the play is taken up; its strain then tells the turn."""
+        return max(self.state.twist - self.free_turn(), self.state.spring_back)
+
+    def wedged(self) -> bool:
+        return bool(self.joint.friction) and self.state.twist - self.free_turn() < 0.99 * self.state.spring_back
+
     def axial_torques(self) -> dict[str, float]:
         """The most that each part carries along the axis."""
         return {"shaft": self.joint.torque, "hub": 0.0 if self.joint.through_rim else self.joint.torque}

@@ -92,7 +92,7 @@ class PlaneStudy:
 
     def _sample(self, solved: Solved, scale: float) -> Sample[Solved]:
         joint, copies = self.joint, solved.copies
-        stiffness = joint.torque / (solved.state.twist - (solved.free_turn() if self._play else 0.0))
+        stiffness = joint.torque / (solved.elastic_turn() if self._play else solved.state.twist)
         at, forces = solved.on_hub()
         hoop = copies / (math.tau * joint.wall)
         values = {
@@ -187,6 +187,11 @@ class PlaneStudy:
                 "runs over all the rounding that has a flank facing it" if self._resolved else "is too narrow to mesh"
             )
             warnings.append(f"No {PEAK} is given: the contact on the rounded edges {cause}.")
+        if self._play and finest.solution.wedged():
+            warnings.append(
+                "Friction wedges the parts before all their play is taken up, so joint_stiffness is that of springing "
+                "back. Vibration may free them, and the joint is then softer: check it with contact.friction = 0 too."
+            )
         for part in _PARTS:
             strength = self.joint.materials[part].yield_strength or math.inf
             if finite.get(f"{part}_von_mises_stress", 0) > strength:

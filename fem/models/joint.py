@@ -84,6 +84,8 @@ class JointState:
     bearings: Sequence[ContactForces]
     twist: float
     """Radians, shaft against hub: the work of the loads over the torque."""
+    spring_back: float = 0.0
+    """The part of that which strains the bodies: twice their energy over the torque."""
 
 
 def _tethers(stiffness: Any, unknowns: Indices) -> Any:
@@ -138,7 +140,8 @@ def solve_joint(
         )
         for run, forces in zip(runs, by_run, strict=True)
     ]
-    return JointState(displacement, bearings, section.cycle.copies * float(np.sum(loads * displacement)))
+    twist, stored = np.sum(loads * displacement), state.displacement @ (stiffness @ state.displacement) / torque
+    return JointState(displacement, bearings, section.cycle.copies * float(twist), section.cycle.copies * float(stored))
 
 
 def _first_touch(run: NodePairs) -> float:

@@ -4,6 +4,8 @@ The corners of the contact and friction laws are rounded, so that every row has 
 with a line search keeps its way. The rounding is then taken away by degrees (Chen, Harker and Kanzow's smoothing).
 """
 
+from collections import deque
+
 import numpy as np
 
 from shaftcheck.core.errors import SolverError
@@ -14,12 +16,20 @@ from shaftcheck.fem.solvers.contact import ContactState
 _MOST_STEPS = 300
 _SHARP = 1e-7
 """The last rounding, as a share of the largest force."""
+_SHARP_ENOUGH, _STALLED = 1e-5, 12
+"""A key that floats in a wide play can stall Newton's method. After so many steps, a rounding this small will do."""
+_STUCK = 40
+_MEMORIES = (1, 4, 8)
+"""A step must beat the worst of so many before it. Stuck, the search starts again with more freedom."""
 
 
 def solve_smoothed(model: Condensed, load: Floats, gaps: Floats, friction: float) -> ContactState:
     """The model's rows are the normal ones, which have the `gaps`, and then, with friction, a sliding one for each."""
     laws = _Laws(model.compliance, model.unloaded(load), gaps, model.scales, friction)
-    sprung, steps = _follow(laws)
+    found = next(filter(None, (_follow(laws, memory) for memory in _MEMORIES)), None)
+    if found is None:
+        raise SolverError("the contact did not settle; lower the friction or the clearances")
+    sprung, steps = found
     forces, trial = laws.forces(sprung)
     movements, touching = sprung - forces, trial[: len(gaps)] > 0
     displacement = model.displacement(load, movements, forces)
@@ -28,23 +38,30 @@ def solve_smoothed(model: Condensed, load: Floats, gaps: Floats, friction: float
     return ContactState(displacement, forces * model.scales, (movements + laws.gaps) / model.scales, closed, steps)
 
 
-def _follow(laws: "_Laws") -> tuple[Floats, int]:
+def _follow(laws: "_Laws", memory: int) -> tuple[Floats, int] | None:
     sprung = np.zeros(len(laws.gaps))
     rounding = float(max(np.abs(laws.unloaded).max(), np.median(np.abs(laws.gaps[: laws.count]))))
-    sharpening, tries = 0.15, 0
+    sharpening, tries, enough = 0.15, 0, None
+    sizes: deque[float] = deque(maxlen=memory)
     for steps in range(1, _MOST_STEPS):
         misses, slopes = laws.misses(sprung, rounding)
-        step, share, size = laws.newton_step(misses, slopes), 1.0, np.linalg.norm(misses)
+        sizes.append(float(np.linalg.norm(misses)))
+        step, share, size = laws.newton_step(misses, slopes), 1.0, max(sizes)
         while share > 1e-4 and np.linalg.norm(laws.misses(sprung + share * step, rounding)[0]) > size:
             share /= 2
         sprung, tries = sprung + share * step, tries + 1
         if share == 1 and np.abs(laws.misses(sprung, rounding)[0]).max() < rounding:
-            last = _SHARP * float(np.abs(laws.forces(sprung)[0]).max())
-            if rounding < 2 * last:
+            largest = float(np.abs(laws.forces(sprung)[0]).max())
+            if rounding < 2 * _SHARP * largest:
                 return sprung, steps
+            enough = sprung if rounding < _SHARP_ENOUGH * largest else None
             sharpening = float(np.clip(sharpening * 2.0 ** (tries - 2), 0.01, 0.4))
-            rounding, tries = max(rounding * sharpening, last), 0
-    raise SolverError("the contact did not settle; lower the friction or the clearances")
+            rounding, tries = max(rounding * sharpening, _SHARP * largest), 0
+        elif enough is not None and tries > _STALLED:
+            return enough, steps
+        elif tries > _STUCK:
+            break
+    return None
 
 
 class _Laws:

@@ -1,10 +1,13 @@
 import math
+from dataclasses import replace
 
 import pytest
 
 import shaftcheck
 from shaftcheck.analyses import key_joint, spline_joint
+from shaftcheck.analyses._joints import plane_study
 from shaftcheck.analyses.frame.reading import parse_case
+from shaftcheck.analyses.frame.study import converge
 
 
 def steel(strength):
@@ -160,3 +163,24 @@ def test_compute_gives_the_numbers_of_a_run(package, case):
 def test_bad_input_is_refused_by_its_key(tables, key):
     with pytest.raises(shaftcheck.InputError, match=key):
         run(SPLINE, model="plane", hub={"diameter": 46}, **tables)
+
+
+def test_a_key_that_friction_wedges_in_its_play_has_the_stiffness_of_its_strain(monkeypatch):
+    """Between two torques the play drops out, so the change of turn gives the stiffness another way."""
+    solutions = []
+
+    def first_mesh_only(sample, measures, settings, **_):
+        first = sample(1.0)
+        solutions.append(first.solution)
+        return converge(lambda _: first, measures, settings, most_meshes=3)
+
+    geometry = {"diameter": 64, "keyseat_width": 16, "keyseat_depth": 9, "fillet_radius": 1.2, "keyseats": 2}
+    contact = {"friction": 0.26, "backlash": 0.06, "edge_radius": 0.6}
+    tables = {"geometry": geometry, "hub": {"diameter": 150}, "key": {"height": 17.5}, "contact": contact}
+    monkeypatch.setattr(plane_study, "converge", first_mesh_only)
+    found = key_joint.compute(parse_case(changed(KEY, model="plane", **tables)))
+    light = solutions[0]
+    heavy = replace(light.joint, torque=2 * light.joint.torque).solve(light.sector)
+    assert light.state.twist < light.free_turn()
+    assert found["joint_stiffness"].value == pytest.approx(240e3 / (heavy.state.twist - light.state.twist), rel=0.2)
+    assert warns(found, "wedges")
