@@ -77,6 +77,8 @@ def score(name: str, seed: int, index: int) -> Trial:
         _fill(trial, family)
     except (InputError, SolveError) as error:
         trial.error = str(error)
+    except Exception as error:  # A fault of ours is a result of the study too, and must not end it.
+        trial.error = f"{type(error).__name__}: {error}"
     trial.seconds = time.perf_counter() - start
     return trial
 
