@@ -9,8 +9,8 @@ from shaftcheck.geometry.mesh import Floats, Indices
 from shaftcheck.geometry.volume.sizing import GROWTH, Sizes, Window, samples_along
 from shaftcheck.geometry.volume.survey import load
 
-_TETRAHEDRON, _TRIANGLE, _FLAT = 11, 9, 2
-_TO_VTK = [0, 1, 2, 3, 4, 5, 6, 7, 9, 8]
+_TETRAHEDRON, _TRIANGLE, _FLAT = 4, 9, 2
+_EDGES = np.array([[0, 1], [1, 2], [0, 2], [0, 3], [1, 3], [2, 3]])
 _MESH_ADAPT = 1
 _SIZE_STEP = 1.15
 """Spots are grouped by size in steps of this ratio, since each group costs a search."""
@@ -47,21 +47,51 @@ def tetrahedralise(
     except Exception as error:  # gmsh raises nothing more exact.
         remedy = "look for faces that cut each other or do not close, and repair them in the CAD system"
         raise MeshError(f"gmsh cannot mesh the part ({error}); {remedy}") from None
-    mesh.setOrder(2)
-    cells = mesh.getElementsByType(_TETRAHEDRON)[1].astype(np.intp).reshape(-1, 10)[:, _TO_VTK]
-    if not len(cells):
+    corners = mesh.getElementsByType(_TETRAHEDRON)[1].astype(np.intp).reshape(-1, 4)
+    if not len(corners):
         raise MeshError("gmsh made no elements; check that the solid is closed and does not cut itself")
-    tags, coordinates, _ = mesh.getNodes()
-    points = np.zeros((int(tags.max()) + 1, 3))
-    points[tags] = coordinates.reshape(-1, 3)
-    used = _neighbourly(points, np.unique(cells))
+    points, cells, faces = _quadratic(corners)
+    used = _neighbourly(points, np.flatnonzero(np.bincount(cells.ravel())))
     number = np.full(len(points), -1)
     number[used] = np.arange(len(used))
-    faces = {
-        tag: number[mesh.getElementsByType(_TRIANGLE, tag)[1]].reshape(-1, 6) for _, tag in gmsh.model.getEntities(2)
-    }
     cells = number[cells]
-    return points[used], cells[np.argsort(cells.min(axis=1), kind="stable")], faces
+    return points[used], cells[np.argsort(cells.min(axis=1), kind="stable")], {t: number[f] for t, f in faces.items()}
+
+
+def _quadratic(corners: Indices) -> tuple[Floats, Indices, dict[int, Indices]]:
+    """Adds a node to each edge. gmsh places those on the surface; it is slow to halve the many inside."""
+    import gmsh
+
+    mesh = gmsh.model.mesh
+    points, flat = _points(), _triangles(_FLAT, 3)
+    mesh.clear(gmsh.model.getEntities(3))
+    mesh.setOrder(2)  # This numbers the nodes anew, but keeps the triangles in their order.
+    curved = _points()[np.vstack(list(_triangles(_TRIANGLE, 6).values()))[:, 3:]]
+    count, surface = len(points), np.vstack(list(flat.values()))
+    ends = np.vstack([surface[:, _EDGES[:3]].reshape(-1, 2), corners[:, _EDGES].reshape(-1, 2)]).T
+    edges, numbers = np.unique(np.minimum(*ends) * count + np.maximum(*ends), return_inverse=True)
+    outer, every = numbers[: surface.size].reshape(-1, 3), numbers[surface.size :].reshape(-1, 6)
+    middles = (points[edges // count] + points[edges % count]) / 2
+    middles[outer] = curved
+    by_face = np.split(np.hstack([surface, count + outer]), np.cumsum([len(rows) for rows in flat.values()])[:-1])
+    return np.vstack([points, middles]), np.hstack([corners, count + every]), dict(zip(flat, by_face, strict=True))
+
+
+def _points() -> Floats:
+    """By gmsh's tags."""
+    import gmsh
+
+    tags, coordinates, _ = gmsh.model.mesh.getNodes(returnParametricCoord=False)
+    points = np.zeros((int(tags.max()) + 1, 3))
+    points[tags] = coordinates.reshape(-1, 3)
+    return points
+
+
+def _triangles(kind: int, nodes: int) -> dict[int, Indices]:
+    import gmsh
+
+    tags = (tag for _, tag in gmsh.model.getEntities(2))
+    return {tag: gmsh.model.mesh.getElementsByType(kind, tag)[1].astype(np.intp).reshape(-1, nodes) for tag in tags}
 
 
 def facet(brep: bytes, radius: float) -> tuple[Floats, dict[int, Indices]]:
