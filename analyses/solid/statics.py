@@ -21,6 +21,7 @@ from shaftcheck.analyses.solid.zooming import LEAST_GAIN, LISTED, zoomed
 from shaftcheck.core.progress import announce
 from shaftcheck.fem.models.solid.stresses import Peak, StressMeasure
 from shaftcheck.fem.recovery.measures import largest_shear, most_compressive, most_tensile, von_mises
+from shaftcheck.geometry.volume.sizing import Window
 
 _PEAKS: dict[str, tuple[StressMeasure, ...]] = {
     "max_von_mises_stress": (von_mises,),
@@ -88,14 +89,14 @@ class Statics:
             refuse_oversize(fields * mesher.unknowns(1 / RATIO), settings)
             if self._load:
                 self._find_spots()
-            return part.study(self.sample, MEASURES, settings, power=_LOCAL_GROWTH)
+            return part.study(self._in_study, MEASURES, settings, power=_LOCAL_GROWTH)
         start = part.first_scale(settings, fields)
         announce("trial mesh")
         trial = [self.sample(start)]
         if mesher.refinable and self._refine(trial[0], start, settings):
             trial.clear()
             self._history.clear()
-        return part.study(lambda scale: trial.pop() if trial else self.sample(start * scale), MEASURES, settings)
+        return part.study(lambda scale: trial.pop() if trial else self._in_study(scale, start), MEASURES, settings)
 
     def _find_spots(self) -> None:
         def solve(spots: Sequence[HotSpot]) -> Scout:
@@ -131,10 +132,23 @@ class Statics:
         self._part.mesher.refine_at(places, np.repeat(sizes[hot], 6) / (factor * scale))
         return True
 
-    def sample(self, scale: float) -> Sample[Solved]:
+    def _sizes(self, scale: float) -> tuple[float, list[Window]]:
+        if not self._part.mesher.coarse:
+            return scale, []
+        return scale**_COARSE_POWER, [one.scaled(scale) for spot in self.spots for one in spot.windows(self._part)]
+
+    def _in_study(self, scale: float, start: float = 1.0) -> Sample[Solved]:
+        level = round(-math.log(scale, RATIO)) + 1
+        sure = level < FEWEST_MESHES and self._part.mesher.refinable
+        return self.sample(start * scale, start * RATIO**-level if sure else None)
+
+    def sample(self, scale: float, then: float | None = None) -> Sample[Solved]:
+        """`then` is the scale of a mesh that is sure to follow; gmsh makes it during this solve."""
         part, local = self._part, self._part.mesher.coarse
-        windows = [one.scaled(scale) for spot in self.spots if local for one in spot.windows(part)]
-        meshed = part.meshed(scale**_COARSE_POWER if local else scale, windows=windows)
+        size, windows = self._sizes(scale)
+        meshed = part.meshed(size, windows=windows)
+        if then:
+            part.mesher.prepare(*self._sizes(then))
         values = self._inertia(meshed)
         drawn = self._draws and (self.scene is None or fits_a_picture(meshed))
         if not self._load:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -17,7 +18,7 @@ from shaftcheck.geometry.volume.inertia import Inertia
 from shaftcheck.geometry.volume.notches import SurfaceNotch, surface_notches
 from shaftcheck.geometry.volume.rounding import rounded
 from shaftcheck.geometry.volume.selectors import FaceSelector
-from shaftcheck.geometry.volume.sizing import Window, coarsest_sizes, estimated_unknowns, with_borders
+from shaftcheck.geometry.volume.sizing import Sizes, Window, coarsest_sizes, estimated_unknowns, with_borders
 from shaftcheck.geometry.volume.skin import examined, outward, right_way_out, skin_of
 from shaftcheck.geometry.volume.symmetry import wedge_of
 from shaftcheck.geometry.volume.tetrahedralisation import facet, tetrahedralise
@@ -62,6 +63,7 @@ class SolidMesher:
         self.notches: list[SurfaceNotch] = []
         self.as_drawn: Floats | None = None
         """The nodes of the latest mesh, before its sharp edges were rounded."""
+        self._begun: tuple[object, worker.Pending[Any]] | None = None
         self.coarse = False
         """Whether small features are left unresolved, but for the windows."""
         if self._given:
@@ -113,6 +115,16 @@ class SolidMesher:
             if self.unknowns(1) <= unknowns:
                 break
 
+    def prepare(self, scale: float, windows: Sequence[Window] = ()) -> None:
+        """Sets gmsh to work on the mesh that will be asked for next, while the caller solves this one."""
+        self._begin(with_borders(self.sizes, self._survey, ()), scale, windows)
+
+    def _begin(self, sizes: Sizes, scale: float, windows: Sequence[Window]) -> worker.Pending[Any]:
+        key = sizes.largest, sizes.of_edges, sizes.spots.tobytes(), scale, repr(windows)
+        if self._begun is None or self._begun[0] != key:
+            self._begun = key, worker.submit(tetrahedralise, self._survey.brep, sizes, scale, windows)
+        return self._begun[1]
+
     def mesh(self, scale: float = 1.0, clamped: Collection[int] = (), windows: Sequence[Window] = ()) -> Mesh:
         """The border of `clamped` faces is singular, and gets smaller elements."""
         if self._given:
@@ -121,10 +133,9 @@ class SolidMesher:
         for attempt in range(_ATTEMPTS):
             sizes = with_borders(self.sizes, self._survey, clamped)
             # Another size, however near, gives gmsh another draw.
+            job, self._begun = self._begin(sizes, scale * 0.98**attempt, windows), None
             try:
-                points, cells, faces = worker.call(
-                    tetrahedralise, self._survey.brep, sizes, scale * 0.98**attempt, windows
-                )
+                points, cells, faces = job.result()
             except MeshError as error:
                 if not self.coarse or "did not finish" in str(error):
                     raise

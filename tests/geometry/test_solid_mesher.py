@@ -160,3 +160,10 @@ def test_separate_bodies_are_refused():
 
     with pytest.raises(ParameterError, match="2 separate pieces"):
         SolidMesher(Apart())
+
+
+@pytest.mark.parametrize("prepared", [1.0, 1.3])
+def test_a_mesh_is_the_same_whichever_was_begun_ahead(stepped, prepared):
+    plain = stepped.mesh(1.0)
+    stepped.prepare(prepared)
+    assert np.array_equal(stepped.mesh(1.0).points, plain.points)
