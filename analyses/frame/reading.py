@@ -1,6 +1,6 @@
 """From a case file, or the same tables as a dict, to a validated case."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -66,8 +66,16 @@ def parse_case(
         raise InputError(source, [(error.key, error.message)]) from None
     except ValidationError as error:
         causes = [detail for detail in error.errors() if detail["type"] != "default_factory_not_called"]
-        problems = list(dict.fromkeys(map(_problem, causes)))
+        keys = find_analysis(plain["analysis"]).model_fields
+        problems = list(dict.fromkeys(_with_its_place(*_problem(cause), keys) for cause in causes))
         raise InputError(source, problems[:_MOST_PROBLEMS]) from None
+
+
+def _with_its_place(key: str, message: str, top_keys: Collection[str]) -> tuple[str, str]:
+    """In TOML, a line that is added at the end of a file belongs to the last heading."""
+    if message.startswith("unknown key; choose") and "." in key and key.rpartition(".")[2] in top_keys:
+        return key, message.replace("; ", " here; move it above the first [heading], or ", 1)
+    return key, message
 
 
 def _problem(detail: ErrorDetails) -> tuple[str, str]:

@@ -47,7 +47,7 @@ class ShaftLoadsCase(Case):
     """Bearing reactions, and the diagrams of bending moment, torque and shear force."""
 
     geometry: Annotated[Shape, ShapeOf(*SHAFT_SHAPES)] | None = None
-    """With it, the loads at every notch are given too, and over two bearings share by the true stiffness."""
+    """With it, the loads at every notch are given too, and three or more bearings share by its stiffness."""
     supports: BearingPositions
     loads: Annotated[tuple[ShaftLoad, ...], Field(min_length=1, max_length=MOST_LOADS)]
     """Point loads."""

@@ -151,3 +151,9 @@ def test_a_case_overrides_a_library_material_key_by_key(load):
 @pytest.mark.parametrize(("typed", "found"), [("4140", "AISI 4140"), ("7075-t6", "aluminium 7075-T6")])
 def test_a_grade_alone_names_a_library_material(typed, found):
     assert Material.model_validate(typed, context={"read": units.read}).name == found
+
+
+def test_a_key_typed_below_a_heading_is_sent_above_it():
+    geometry = {"shape": "round_shaft", "diameter": 20, "material": "steel"}
+    with pytest.raises(shaftcheck.InputError, match=r"geometry\.material: unknown key here; move it above the first"):
+        shaftcheck.run({"analysis": "torsion", "geometry": geometry, "load": {"torque": "1 N*m"}})
