@@ -27,6 +27,8 @@ from shaftcheck.geometry.volume.selectors import FaceSelector
 MODULUS, RATIO = 207e3, 0.3
 _PATIENCE = 75
 """CalculiX is stopped after so many times our own time."""
+_MOST_UNKNOWNS = 1_000_000
+"""CalculiX needs 6 GB for three quarters of this, and twice as many can use up a machine's memory."""
 
 
 class CalculixShaft:
@@ -101,9 +103,12 @@ def compare() -> list[Comparison]:
         for notch in shaft.notches
         if notch.name.startswith("shoulder")
     }
+    work = "countershaft, every peak to 1 %"
     for scale in 1.5 ** -np.arange(4):
+        if SolidMesher(shaft).unknowns(scale) > _MOST_UNKNOWNS:
+            break
         model = CalculixShaft(shaft, float(scale))
-        work, peer = "countershaft, every peak to 1 %", f"CalculiX, {model.mesh.points.size:,} unknowns"
+        peer = f"CalculiX, {model.mesh.points.size:,} unknowns"
         try:
             theirs, _, stress = model.solve(model.forces("bending"), _PATIENCE * ours)
         except subprocess.TimeoutExpired:
@@ -111,7 +116,7 @@ def compare() -> list[Comparison]:
         off = max(abs(model.peak(stress, name) / peak - 1) for name, peak in wanted.items())
         if off <= 0.01:
             break
-        print(f"({peer}: {theirs:.3g} s, and {100 * off:.1f} % off)", flush=True)
+        peer += ", the most that fits, and not yet that accurate"
     return [Comparison(work, peer, ours, theirs, off, 0.01, 50)]
 
 
