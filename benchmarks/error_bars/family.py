@@ -20,8 +20,8 @@ class Family:
     """The quantity's exact reference, the same case on a far finer mesh, or the answer of its `twin`."""
     count: int
     """By cost alone, so that no mix flatters the result: 150 at up to a second a case, 50 at up to three, else 30."""
-    singular: Callable[[dict[str, Any]], set[str]] = lambda _: set()
-    """Which of the quantities truly have no finite value for a drawn case."""
+    singular: Callable[[dict[str, Any]], set[str] | None] = lambda _: set()
+    """Which of the quantities truly have no finite value for a drawn case; None if its shape does not tell."""
     truth_unknowns: int = 600_000
     """The size limit of the finer mesh; contact is dense, and needs a lower one."""
     further_meshes: int = 3

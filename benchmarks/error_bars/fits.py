@@ -156,18 +156,20 @@ def _rough_slip_torque(case: Table) -> float:
     return float(case["contact"]["friction"] * _rough_pressure(case) * math.pi * size**2 * length / 2)
 
 
-def _sharp(case: Table) -> set[str]:
-    return set() if case["geometry"].get("edge_radius") else set(_PEAKS)
+def _sharp(case: Table) -> set[str] | None:
+    if case["geometry"].get("edge_radius"):
+        return set()
+    return None if "face_groove" in case["geometry"] else set(_PEAKS)  # The lip under a groove can lift off.
 
 
 FAMILIES = [
     Family("flush fits", _flush, (*_FIT, "lift_off_speed"), "exact", 150),
-    Family("overhanging fits", _overhanging, _FIT, "finer", 30, _sharp, 200_000),
-    Family("shaped fits", _shaped, (*_FIT, *_SLIP), "finer", 30, _sharp, 200_000),
+    Family("overhanging fits", _overhanging, _FIT, "finer", 30, _sharp, 450_000),
+    Family("shaped fits", _shaped, (*_FIT, *_SLIP), "finer", 30, _sharp, 450_000),
     Family(
-        "slipping fits", _slipping, (*_SLIP, "stuck_stiffness"), "finer", 50, truth_unknowns=130_000, further_meshes=2
+        "slipping fits", _slipping, (*_SLIP, "stuck_stiffness"), "finer", 50, truth_unknowns=350_000, further_meshes=2
     ),
-    Family("plastic fits", _plastic, _PLASTIC, "finer", 50, truth_unknowns=20_000, further_meshes=2),
-    Family("taper fits", _tapered, _TAPER, "finer", 150, truth_unknowns=130_000, further_meshes=2),
-    Family("bent fits", _bent, _BENT, "finer", 50, truth_unknowns=130_000, further_meshes=2),
+    Family("plastic fits", _plastic, _PLASTIC, "finer", 50, truth_unknowns=60_000, further_meshes=2),
+    Family("taper fits", _tapered, _TAPER, "finer", 150, truth_unknowns=350_000, further_meshes=2),
+    Family("bent fits", _bent, _BENT, "finer", 50, truth_unknowns=350_000, further_meshes=2),
 ]

@@ -89,7 +89,8 @@ def _fill(trial: Trial, family: Family) -> None:
     found = {name: answer.quantities[name] for name in family.quantities if name in answer.quantities}
     singular = {name for name, quantity in found.items() if quantity.convergence == "singular"}
     trial.singular = len(singular)
-    trial.misjudged = sorted(singular ^ (family.singular(trial.case) & set(found)))
+    if (truly := family.singular(trial.case)) is not None:
+        trial.misjudged = sorted(singular ^ (truly & set(found)))
     trial.unconverged = sum(quantity.convergence == "unconverged" for quantity in found.values())
     finite = {name: quantity for name, quantity in found.items() if name not in singular}
     if family.truth == "finer":
