@@ -1,5 +1,6 @@
 """Runs one random case and holds its intervals against the truth."""
 
+import gc
 import importlib
 import statistics
 import time
@@ -9,6 +10,7 @@ from pathlib import Path
 from random import Random
 from typing import Any
 
+from shaftcheck.analyses.frame.composing import forget
 from shaftcheck.analyses.frame.runner import run_tables
 from shaftcheck.analyses.frame.study import recording
 from shaftcheck.benchmarks.error_bars.family import Family
@@ -79,6 +81,8 @@ def score(name: str, seed: int, index: int) -> Trial:
         trial.error = str(error)
     except Exception as error:  # A fault of ours is a result of the study too, and must not end it.
         trial.error = f"{type(error).__name__}: {error}"
+    forget()  # Solutions on the truth's meshes are far larger than those that the memory is sized for.
+    gc.collect()
     trial.seconds = time.perf_counter() - start
     return trial
 
