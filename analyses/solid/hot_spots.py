@@ -1,7 +1,7 @@
 """Finds the places of a solid that may hold its peak stress, on meshes that are too coarse to show it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -20,6 +20,7 @@ FINE = 0.3
 _SHARPEST_TOOL = 1e-3
 """As a share of the part's radius. An edge with no radius is rated as if it had this one."""
 _CLIMB = 5
+_APART = 1.5
 _WORTH_A_LOOK = 0.35
 _ROUNDED = 9
 """A sharp edge is rounded for so many radii to either side. A shorter fillet draws load: 4 radii gave 1.3 % more."""
@@ -85,6 +86,11 @@ def surface_stresses(part: Part, meshed: Meshed, response: Response, spots: Sequ
             joined.append(np.vstack(pieces))
     borne = [meshed.triangles([number]) for number in part.borne]
     return Stresses(meshed.body, response, [*free.values(), *joined], borne)
+
+
+def _rings(points: Floats) -> Floats:
+    """Radius and height, in which places that repeat round the axis coincide."""
+    return np.stack([np.hypot(points[..., 0], points[..., 1]), points[..., 2]], axis=-1)
 
 
 class Scout:
@@ -153,7 +159,7 @@ class Scout:
         owners = [notch for notch, own in family for _ in own]
         size = float(np.median(self._sizes[nodes]))
         values = self._estimates(family, size, read=True)
-        rings = np.column_stack([np.hypot(*self._points[nodes, :2].T), self._points[nodes, 2]])
+        rings = _rings(self._points[nodes])
         spots, open_ = list[HotSpot](), np.ones(len(nodes), dtype=bool)
         for row in np.argsort(-values)[:400]:
             around = np.linalg.norm(rings - rings[row], axis=1) < 3 * size
@@ -185,6 +191,20 @@ class Scout:
         span = min(spot.span, owners[best].span) if owners[best] is not notch else spot.span
         moved = HotSpot(places[best], owners[best], span, spot.size * span / spot.span, float(values[best]))
         return moved, float(values[best] / here)
+
+    def rival(self, spot: HotSpot, followed: Sequence[HotSpot]) -> HotSpot | None:
+        """A place further along the spot's notch whose estimate is higher: a long ridge can have several summits."""
+        if not spot.notch or spot.tip is not None or not len(nodes := self._own(spot.notch)):
+            return None
+        places = self._drawn[nodes]
+        values = self._estimates([(spot.notch, nodes)], max(1.2 * spot.size, spot.span), read=False)
+        gaps = np.linalg.norm(places - spot.centre, axis=1)
+        here = values[gaps <= max(spot.extent, gaps.min())].max()
+        for other in followed:
+            values[np.linalg.norm(_rings(places) - _rings(other.centre), axis=1) < _APART * other.extent] = 0
+        if values.max() <= here:
+            return None
+        return replace(spot, centre=places[values.argmax()], stress=spot.stress * values.max() / here)
 
     def as_drawn(self, spot: HotSpot, peak: Peak) -> Floats:
         """Where the peak's node lay in the meshed wedge before any rounding."""

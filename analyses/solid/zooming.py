@@ -29,7 +29,7 @@ LEAST_GAIN = 1.03
 def zoomed(spots: Sequence[HotSpot], solve: Callable[[Sequence[HotSpot]], Scout]) -> list[HotSpot]:
     """Each mesh is finer round every spot, and moves it to the most stressed point nearby. Gives those that matter."""
     spots = list(spots[:_MOST_FOLLOWED])
-    settled = False
+    settled = challenged = False
     for number in range(1, _MOST_ZOOMS + 1):
         if settled or not spots:
             break
@@ -45,6 +45,9 @@ def zoomed(spots: Sequence[HotSpot], solve: Callable[[Sequence[HotSpot]], Scout]
         settled = all((still or spot.stress < _WATCHED * highest) for spot, still in moves)
         settled &= all(spot.resolved for spot in spots)
         spots = _distinct([spot for spot, _ in moves if spot.stress >= _WORTH_LISTING * highest])
+        if settled and not challenged and (rival := scout.rival(spots[0], spots)):
+            spots, settled, challenged = [*spots, rival], False, True
+    spots.sort(key=lambda spot: -spot.stress)
     contenders = sum(spot.stress >= _CONTENDING * spots[0].stress for spot in spots)
     return [
         replace(spot, size=FINE * spot.span)

@@ -58,6 +58,15 @@ def test_a_keyseat_in_tension_peaks_at_its_round_end_and_not_where_the_mean_stre
     assert peak.value == pytest.approx(44.52, rel=0.015)  # With the kernel's fillet, resolved all along.
 
 
+def test_the_higher_of_two_summits_along_one_edge_is_found():
+    flats = {"kind": "flat", "count": 2, "position": 30, "length": 14.776258212573275, "depth": 4.1637541684445}
+    shaft = SteppedShaft(segments=[{"length": 60, "diameter": 30}], features=[flats | {"radius": 0}])
+    result = solved(step_file(shaft, Path("part.step")), {"torque": "100 N*m"}, sharp_radius=0.5788156789438864)
+    peak = result.quantities["max_von_mises_stress"]
+    # With the kernel's fillet, resolved all along. The lower summit has 94 MPa, at 3.6 mm from the middle.
+    assert (peak.value, abs(peak.place["y"])) == (pytest.approx(98.25, rel=0.01), pytest.approx(7, abs=1))
+
+
 def test_without_a_radius_the_peak_is_singular_and_the_rest_is_finite():
     result = solved(turned((30, 20), (40, 30)))
     assert result.quantities["yield_safety"].convergence == "singular"
