@@ -127,7 +127,7 @@ def _sharp(case: dict[str, Any]) -> set[str]:
 FAMILIES = [
     Family("spline joints", spline, (*_SHARED, "flank_force", *_WORST), "finer", 30, _sharp, 600_000, 2),
     Family("key joints", key, (*_SHARED, "key_force", "hub_bursting_stress"), "finer", 30, _sharp, 600_000, 2),
-    Family("pitch errors", _unequal, (*_SHARED, "tooth_load_factor"), "finer", 30, _sharp, 1_000_000, 2),
+    Family("pitch errors", _unequal, (*_SHARED, "tooth_load_factor"), "finer", 30, _sharp, 600_000, 2),
     Family("splines in 3-D", _along, (*_ALONG, *_WORST), "finer", 30, _sharp, 1_000_000, 2),
     Family("tilted splines", _tilted, (*_WORST, "misalignment_moment"), "finer", 30, _sharp, 1_000_000, 2),
 ]
