@@ -173,7 +173,8 @@ class LowestMode:
                 best = Mode(pencil, lowest_mode(pencil, guess, min(1e-6, self._settings.accuracy / 10)))
                 self._latest[waves] = best.pair.value
         assert best
-        return Sample(best.pencil.size, {LOAD_FACTOR: best.pair.value}, best, errors={LOAD_FACTOR: best.error})
+        error = max(best.error, self.shaft.basis_error(scale) * best.pair.value)
+        return Sample(best.pencil.size, {LOAD_FACTOR: best.pair.value}, best, errors={LOAD_FACTOR: error})
 
 
 def lowest_mode_of(shaft: SupportedShaft, load: LoadPair, settings: StudySettings) -> LowestMode:

@@ -17,6 +17,8 @@ _FEW_SECTIONS = 12
 MOST_SLENDER = 2000
 _CHIEF_SHAPES = 9
 """On the coarsest mesh of a layered wall."""
+_OMITTED_SHAPES = 2.4e-3
+"""A load's least error on that mesh, where the plies far outnumber the shapes. It falls too slowly to be seen."""
 
 
 def metal_segments(shaft: SteppedShaft, metal: Material) -> list[LayeredSegment]:
@@ -59,6 +61,11 @@ class SupportedShaft:
         self.mesher = CylinderMesher([segment.cylinder for segment in segments])
         self.length = self.mesher.length
         self.swept = functools.cache(self._swept)
+
+    def basis_error(self, scale: float) -> float:
+        """The share of a buckling load that may be due to the shapes through the wall that are left out."""
+        nodes = 2 * max(len(segment.layers) for segment in self.segments) + 1
+        return _OMITTED_SHAPES * scale * max(1 - _CHIEF_SHAPES / scale / nodes, 0)
 
     def _swept(self, scale: float) -> SweptShaft:
         count = round(_CHIEF_SHAPES / scale)

@@ -14,6 +14,8 @@ from shaftcheck.geometry.shapes.hub_on_shaft import HubOnShaft
 SLIDING_ERROR = 1.5e-3
 """The least share of error in what sliding decides. Its front hops from node to node, so that meshes can agree while
 all of them are up to 0.1 % off."""
+_BENT_ERROR = 5e-4
+"""The same for what the least pressure of a turn decides, which is sought at the nodes only."""
 
 
 @dataclass
@@ -46,6 +48,8 @@ def read_loose(meshed: MeshedJoint, interferences: Interferences, into: Readings
         _slip(meshed, weakest, into)
     if joint.bent:
         _gaping(meshed, weakest, into)
+        for name in values.keys() & {"gaping_moment", "gaping_safety", "slip_safety"}:
+            into.errors[name] = _BENT_ERROR * values[name]
     if joint.study.scope == "all" and joint.has_densities and not joint.plastic:
         _lift_off(meshed, conditions, into)
     if joint.detailed and joint.loaded:

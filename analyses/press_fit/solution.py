@@ -95,7 +95,8 @@ class Solution:
             self._meshed = self.meshed(scale)
         meshed, found = self._meshed, _readings(self._meshed) if scale < 1 else self._first
         for name in found.values.keys() - {"contact_length", "joining_temperature"}:
-            share = meshed.wall_error + (_LEAST_POINT_ERROR if name in self._points else _LEAST_ERROR)
+            stalls = name in self._points or self._joint.geometry.angle_error  # Its contact ends between two nodes.
+            share = meshed.wall_error + (_LEAST_POINT_ERROR if stalls else _LEAST_ERROR)
             stepped = self._step_errors.get(name, 0.0) / self._steps
             found.errors[name] = found.errors.get(name, 0.0) + share * abs(found.values[name]) + stepped
         return Sample(

@@ -1,6 +1,7 @@
 """A quick sample of the study in benchmarks/error_bars."""
 
 from dataclasses import replace
+from random import Random
 
 import pytest
 
@@ -50,3 +51,19 @@ def test_one_further_solve_gives_the_truth_that_running_the_case_again_does():
     assert direct == pytest.approx(on_finer_meshes(case, wanted, [], family), rel=1e-12)
     assert all(direct[name] != quantity.value for name, quantity in wanted.items())
     assert on_finer_meshes({}, wanted, studies, replace(family, truth_unknowns=1000)) == {}
+
+
+@pytest.mark.parametrize(
+    ("family", "index", "name", "truth"),
+    [
+        ("laminates", 3, "load_factor", 71.6168),
+        ("bent fits", 21, "gaping_safety", 5.946155),
+        ("bent fits", 26, "slip_safety", 10.268228),
+        ("bent fits", 43, "gaping_moment", 1.0287098),
+        ("taper fits", 141, "push_up", 3.5815184),
+    ],
+)
+def test_parts_whose_first_meshes_agree_by_luck_hold_the_truth(family, index, name, truth):
+    """Each truth is from two or three refinements further."""
+    found = run_tables(scoring.all_families()[family].draw(Random(f"{family} 1225 {index}"))).quantities[name]
+    assert abs(found.value - truth) <= found.uncertainty <= 1e-3 * truth
