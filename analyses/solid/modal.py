@@ -7,7 +7,7 @@ import numpy as np
 from shaftcheck.analyses.frame.exhibits import Scene
 from shaftcheck.analyses.frame.findings import Measure
 from shaftcheck.analyses.frame.study import Sample, Study, StudySettings
-from shaftcheck.analyses.solid.part import Meshed, Part
+from shaftcheck.analyses.solid.part import RATIO, TO_THIRD_MESH, Meshed, Part
 from shaftcheck.analyses.solid.pictures import fits_a_picture, mode_scene
 from shaftcheck.analyses.solid.tables import Buckling, SolidLoad, Vibration
 from shaftcheck.fem.models.solid.modes import Mode, buckling_mode, natural_modes
@@ -17,6 +17,8 @@ _CLAMPED_ORDER = 2
 """The edge of a clamped face is singular, which halves the order."""
 _SHARE = 0.4
 """Of the size limit. Modes need a factorisation, which takes far more memory than the iterative solver."""
+_FEWEST_UNKNOWNS = 1500
+"""A narrow wedge with fewer keeps nearly the same cells on three meshes, which then agree on a wrong mode."""
 
 
 class Modal:
@@ -24,6 +26,14 @@ class Modal:
         self._part, self._draws = part, draws
         self._settings = settings
         self.scenes: dict[str, Scene] = {}
+
+    def _first_scale(self, fields: int) -> float:
+        mesher, scale = self._part.mesher, self._part.first_scale(self._settings, fields)
+        while mesher.refinable and mesher.unknowns(scale) < _FEWEST_UNKNOWNS:
+            if fields * mesher.unknowns(scale / RATIO) * TO_THIRD_MESH > _SHARE * self._settings.max_unknowns:
+                break
+            scale /= RATIO
+        return scale
 
     def _clamped(self, meshed: Meshed, ends: str) -> Indices:
         return np.unique(meshed.triangles(self._part.clamped(ends)))
@@ -42,7 +52,7 @@ class Modal:
             measures.append(Measure(*alone[kind], "Buckling load of the ideal part", "low"))
             sizes.append(abs(size))
         fields = 2 if self._part.mesher.mirrors else 1
-        start, waves = self._part.first_scale(self._settings, fields), list[int]()
+        start, waves = self._first_scale(fields), list[int]()
 
         def solve(scale: float) -> Sample[Mode]:
             meshed = self._part.meshed(start * scale, self._part.clamped(wanted.ends))
@@ -64,7 +74,7 @@ class Modal:
             for number in range(1, wanted.modes + 1)
         ]
         fields = 2 if self._part.mesher.mirrors > 2 else 1
-        start = self._part.first_scale(self._settings, fields)
+        start = self._first_scale(fields)
 
         def solve(scale: float) -> Sample[list[Mode]]:
             meshed = self._part.meshed(start * scale, self._part.clamped(wanted.ends))
