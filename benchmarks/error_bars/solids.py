@@ -146,6 +146,7 @@ FAMILIES = (
         ("natural_frequency_1", "natural_frequency_3", "natural_frequency_4"),
         "finer",
         30,
+        truth_unknowns=350_000,
         further_meshes=2,
     ),
 )
