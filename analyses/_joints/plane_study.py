@@ -124,7 +124,9 @@ class PlaneStudy:
         for name, error in scatter_errors(values, scatters).items():
             errors[name] = max(error, _SCATTER * scale**2 * abs(values[name]))
         stalls = dict.fromkeys(values, _STALL) | _STALLS
-        if not joint.friction and isinstance(joint.assembly.interfaces[0].surface, Involute):
+        if joint.friction:  # The front of slip moves it too.
+            stalls["joint_stiffness"] = _STALL / 2
+        elif isinstance(joint.assembly.interfaces[0].surface, Involute):
             stalls["flank_force"] = 0.0  # Statics alone gives it.
         for name, value in values.items():
             errors[name] = max(errors.get(name, 0.0), stalls[name] * scale * abs(value))

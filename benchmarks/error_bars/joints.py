@@ -75,7 +75,7 @@ def _unequal(random: Random) -> dict[str, Any]:
     form = case["geometry"]
     form["tip_radius"] = 0
     spread = (form["major_diameter"] - form["minor_diameter"]) * log_uniform(random, 1e-4, 5e-3)
-    errors = [spread * random.random() for _ in range(form["teeth"])]
+    errors = [max(spread * random.random(), 1e-6) for _ in range(form["teeth"])]
     return _rough({**case, "contact": {**case["contact"], "backlash": 2 * spread, "pitch_errors": errors}})
 
 

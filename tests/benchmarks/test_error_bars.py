@@ -62,6 +62,7 @@ def test_one_further_solve_gives_the_truth_that_running_the_case_again_does():
         ("bent fits", 43, "gaping_moment", 1.0287098),
         ("taper fits", 141, "push_up", 3.5815184),
         ("solid modes", 18, "natural_frequency_3", 16342.9),
+        pytest.param("key joints", 27, "joint_stiffness", 27368.26, marks=pytest.mark.slow),
     ],
 )
 def test_parts_whose_first_meshes_agree_by_luck_hold_the_truth(family, index, name, truth):
