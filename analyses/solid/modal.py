@@ -27,8 +27,8 @@ class Modal:
         self._settings = settings
         self.scenes: dict[str, Scene] = {}
 
-    def _first_scale(self, fields: int) -> float:
-        mesher, scale = self._part.mesher, self._part.first_scale(self._settings, fields)
+    def _fine_enough(self, scale: float, fields: int) -> float:
+        mesher = self._part.mesher
         while mesher.refinable and mesher.unknowns(scale) < _FEWEST_UNKNOWNS:
             if fields * mesher.unknowns(scale / RATIO) * TO_THIRD_MESH > _SHARE * self._settings.max_unknowns:
                 break
@@ -52,7 +52,7 @@ class Modal:
             measures.append(Measure(*alone[kind], "Buckling load of the ideal part", "low"))
             sizes.append(abs(size))
         fields = 2 if self._part.mesher.mirrors else 1
-        start, waves = self._first_scale(fields), list[int]()
+        start, waves = self._part.first_scale(self._settings, fields), list[int]()
 
         def solve(scale: float) -> Sample[Mode]:
             meshed = self._part.meshed(start * scale, self._part.clamped(wanted.ends))
@@ -74,7 +74,9 @@ class Modal:
             for number in range(1, wanted.modes + 1)
         ]
         fields = 2 if self._part.mesher.mirrors > 2 else 1
-        start = self._first_scale(fields)
+        start = self._part.first_scale(self._settings, fields)
+        if wanted.ends == "free":  # The edge of a clamp brings small elements of its own.
+            start = self._fine_enough(start, fields)
 
         def solve(scale: float) -> Sample[list[Mode]]:
             meshed = self._part.meshed(start * scale, self._part.clamped(wanted.ends))
