@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from threadpoolctl import threadpool_limits
 
 from shaftcheck.benchmarks.peers.comparison import Comparison, timed
 from shaftcheck.fem.elements.surface import Surface
@@ -56,9 +57,9 @@ def problem(unknowns: int) -> Problem:
 def ours(given: Problem) -> float:
     points, cells, forces = given.mesh.points, given.mesh.cells, given.forces.ravel()
     fixed = (3 * np.unique(given.held)[:, None] + np.arange(3)).ravel()
-    return float(
-        forces @ solve_fixed(Tetrahedra(points, cells).stiffness(MODULUS, RATIO), points, cells, fixed, forces)
-    )
+    with threadpool_limits(1):  # As in every run of a case.
+        stiffness = Tetrahedra(points, cells).stiffness(MODULUS, RATIO)
+        return float(forces @ solve_fixed(stiffness, points, cells, fixed, forces))
 
 
 def solve_at_size(unknowns: int) -> None:
