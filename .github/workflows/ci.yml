@@ -1,4 +1,4 @@
-# This workflow has never been run. Only .ci/run has, on x86-64 Linux.
+# This workflow passes actionlint, but has never been run. Only .ci/run has, on x86-64 Linux.
 name: CI
 
 on:
