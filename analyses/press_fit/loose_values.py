@@ -14,7 +14,7 @@ from shaftcheck.geometry.shapes.hub_on_shaft import HubOnShaft
 SLIDING_ERROR = 1.5e-3
 """The least share of error in what sliding decides. Its front hops from node to node, so that meshes can agree while
 all of them are up to 0.1 % off."""
-_BENT_ERROR = 5e-4
+_BENT_ERROR = 7e-4
 """The same for what the least pressure of a turn decides, which is sought at the nodes only."""
 
 
