@@ -68,4 +68,4 @@ def test_one_further_solve_gives_the_truth_that_running_the_case_again_does():
 def test_parts_whose_first_meshes_agree_by_luck_hold_the_truth(family, index, name, truth):
     """Each truth is from two or three refinements further."""
     found = run_tables(scoring.all_families()[family].draw(Random(f"{family} 1225 {index}"))).quantities[name]
-    assert abs(found.value - truth) <= found.uncertainty <= 0.01 * truth
+    assert abs(found.value - truth) <= found.uncertainty <= (0.01 if family == "solid modes" else 1e-3) * truth

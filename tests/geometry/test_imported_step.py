@@ -57,7 +57,8 @@ def test_a_step_shoulder_along_y_gives_the_factor_of_the_notch_analysis():
         collar = occ.addCylinder(5, 0, 7, 0, 2, 0, 12)
         occ.cut([(3, collar)], [(3, occ.addTorus(5, 2, 7, 12, 2, zAxis=[0, 1, 0]))])
 
-    solid = shaftcheck.run(tables(gmsh_file(shoulder), "solid", axis="y", body="all"))
+    case = tables(gmsh_file(shoulder), "solid", axis="y", body="all")
+    solid = shaftcheck.run({**case, "study": {"peak_accuracy": "2 %"}})
     factor = shaftcheck.run("notch-shoulder").quantities["kt_torsion"].value
     assert solid.quantities["max_shear_stress"].value == pytest.approx(factor * 16e5 / (math.pi * 20**3), rel=0.02)
 
