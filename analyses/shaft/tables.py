@@ -140,8 +140,6 @@ class Running(CyclicLoad):
 
     bending_moment: SkipJsonSchema[Torque] = 0.0
     axial_force: SkipJsonSchema[Force] = 0.0
-    peak_factor: Annotated[float, Field(ge=1, le=100), Dimension("number")] = 1.0
-    """A rare overload, as a multiple of the loads. It counts against yield, buckling, hubs and static ratings."""
     balanced_by: str = ""
     """The name of the gear, pulley, sprocket, coupling or load that takes whatever torque is left."""
 

@@ -60,7 +60,7 @@ class CyclicLoad(SectionLoad):
     axial_cycle: Cycle = 1.0
     """The same for the axial force; by default "steady"."""
     peak_factor: Annotated[float, Field(ge=1, le=100), Dimension("number")] = 1.0
-    """A rare overload, as a multiple of the loads. It counts against yield only."""
+    """A rare overload, as a multiple of the loads. It counts against yield and other static limits, not fatigue."""
 
     @property
     def acting(self) -> bool:

@@ -54,6 +54,16 @@ class HotSpot:
     def resolved(self) -> bool:
         return self.size <= 1.5 * FINE * self.span
 
+    @property
+    def blur(self) -> float:
+        """The length over which estimates along its notch are averaged."""
+        return max(1.2 * self.size, self.span)
+
+    def among(self, places: Floats, values: Floats) -> float:
+        """Its own estimate, from those at these places."""
+        gaps = np.linalg.norm(places - self.centre, axis=1)
+        return float(values[gaps <= max(self.extent, gaps.min())].max())
+
     def windows(self, part: Part) -> Iterator[Window]:
         centre, edges = part.mesher.axis.in_part(self.centre), self.notch.edges if self.notch else ()
         rounds = self.resolved and self.notch is not None and self.notch.is_edge
@@ -175,7 +185,7 @@ class Scout:
         ratio the estimate there is higher."""
         if not (notch := spot.notch) or (spot.resolved and not notch.is_edge and spot.span < 0.9 * notch.span):
             return spot, 1.0
-        size, family = max(1.2 * spot.size, spot.span), []
+        size, family = spot.blur, []
         for other in self._part.notches:
             if other.is_edge == notch.is_edge and 0.7 * notch.radius < other.radius < 1.4 * notch.radius:
                 nodes = self._nodes[id(other)]
@@ -186,8 +196,7 @@ class Scout:
             return spot, 1.0
         places = self._drawn[np.concatenate([own for _, own in family])]
         values = self._estimates(family, size, read=False)
-        gaps, best = np.linalg.norm(places - spot.centre, axis=1), values.argmax()
-        here = values[gaps <= max(spot.extent, gaps.min())].max()
+        best, here = values.argmax(), spot.among(places, values)
         span = min(spot.span, owners[best].span) if owners[best] is not notch else spot.span
         moved = HotSpot(places[best], owners[best], span, spot.size * span / spot.span, float(values[best]))
         return moved, float(values[best] / here)
@@ -197,9 +206,8 @@ class Scout:
         if not spot.notch or spot.tip is not None or not len(nodes := self._own(spot.notch)):
             return None
         places = self._drawn[nodes]
-        values = self._estimates([(spot.notch, nodes)], max(1.2 * spot.size, spot.span), read=False)
-        gaps = np.linalg.norm(places - spot.centre, axis=1)
-        here = values[gaps <= max(spot.extent, gaps.min())].max()
+        values = self._estimates([(spot.notch, nodes)], spot.blur, read=False)
+        here = spot.among(places, values)
         for other in followed:
             values[np.linalg.norm(_rings(places) - _rings(other.centre), axis=1) < _APART * other.extent] = 0
         if values.max() <= here:

@@ -107,8 +107,7 @@ def facet(brep: bytes, radius: float) -> tuple[Floats, dict[int, Indices]]:
     tags, coordinates, _ = mesh.getNodes()
     number = np.zeros(int(tags.max()) + 1, dtype=np.intp)
     number[tags] = np.arange(len(tags))
-    faces = {tag: number[mesh.getElementsByType(_FLAT, tag)[1]].reshape(-1, 3) for _, tag in gmsh.model.getEntities(2)}
-    return coordinates.reshape(-1, 3), faces
+    return coordinates.reshape(-1, 3), {tag: number[rows] for tag, rows in _triangles(_FLAT, 3).items()}
 
 
 def _width(face: int) -> float:
